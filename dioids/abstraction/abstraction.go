@@ -1,0 +1,117 @@
+// Package abstraction relates a concrete system to an abstract one: the map α,
+// the conditions under which the pair is correct, and the system that α induces.
+package abstraction
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/matrix"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+)
+
+// An Alpha lists, for each concrete state s, the abstract states α(s), each
+// once.
+type Alpha [][]int
+
+// Partition returns the α that sends state s to class[s] alone.
+func Partition(class []int) Alpha {
+	class = slices.Clone(class)
+	alpha := make(Alpha, len(class))
+	for s := range class {
+		alpha[s] = class[s : s+1 : s+1]
+	}
+	return alpha
+}
+
+// IsPartition reports whether every α(s) is one state.
+func (alpha Alpha) IsPartition() bool {
+	return !slices.ContainsFunc(alpha, func(image []int) bool { return len(image) != 1 })
+}
+
+// IsTotal reports whether no α(s) is empty.
+func (alpha Alpha) IsTotal() bool {
+	return !slices.ContainsFunc(alpha, func(image []int) bool { return len(image) == 0 })
+}
+
+// Image returns the abstract states of the given concrete ones, in order.
+func (alpha Alpha) Image(states []int) []int {
+	image := make([]int, 0, len(states))
+	for _, s := range states {
+		image = append(image, alpha[s]...)
+	}
+	slices.Sort(image)
+	return slices.Compact(image)
+}
+
+// Clone returns a copy that shares no slice with alpha.
+func (alpha Alpha) Clone() Alpha {
+	clone := slices.Clone(alpha)
+	for s := range clone {
+		clone[s] = slices.Clone(clone[s])
+	}
+	return clone
+}
+
+// Matrix returns α as an (abstract × concrete) matrix over {⊥, e}.
+func Matrix[T any](d dioids.Dioid[T], alpha Alpha, abstractStates int) matrix.Matrix[T] {
+	m := matrix.Zero(d, abstractStates, len(alpha))
+	for s, image := range alpha {
+		for _, a := range image {
+			m.Set(a, s, d.One())
+		}
+	}
+	return m
+}
+
+// A Model is the paper's triple (P, P♯, α).
+type Model[T any] struct {
+	Concrete, Abstract system.System[T]
+	Alpha              Alpha
+}
+
+// Validate returns an error if m mentions a state that it does not have. The
+// other functions of this package assume a valid model.
+func (m Model[T]) Validate() error {
+	if err := m.Concrete.Validate(); err != nil {
+		return fmt.Errorf("concrete system: %w", err)
+	}
+	if err := m.Abstract.Validate(); err != nil {
+		return fmt.Errorf("abstract system: %w", err)
+	}
+	if len(m.Alpha) != m.Concrete.States {
+		return fmt.Errorf("α has %d entries for %d concrete states", len(m.Alpha), m.Concrete.States)
+	}
+	for s, image := range m.Alpha {
+		for _, a := range image {
+			if a < 0 || a >= m.Abstract.States {
+				return fmt.Errorf("α sends state %d to %d, but there are %d abstract states", s, a, m.Abstract.States)
+			}
+		}
+	}
+	return nil
+}
+
+// Induce returns the system αMαᵀ over n abstract states, with the images of the
+// initial and final states. It is always correct, and for a partition it is the
+// least correct one. It has no parallel transitions.
+func Induce[T any](d dioids.Dioid[T], concrete system.System[T], alpha Alpha, n int) system.System[T] {
+	sums := newPairSums(d, n, len(concrete.Transitions))
+	for _, t := range concrete.Transitions {
+		if dioids.IsZero(d, t.Cost) {
+			continue
+		}
+		for _, a := range alpha[t.From] {
+			for _, b := range alpha[t.To] {
+				sums.add(a, b, t.Cost)
+			}
+		}
+	}
+	return system.System[T]{
+		States:      n,
+		Transitions: sums.transitions,
+		Initial:     alpha.Image(concrete.Initial),
+		Final:       alpha.Image(concrete.Final),
+	}
+}

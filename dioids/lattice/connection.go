@@ -1,0 +1,97 @@
+package lattice
+
+import "github.com/costdioid/fuzzcheck/dioids/abstraction"
+
+// A Connection is a Galois connection from the subsets of some points to a
+// lattice. As α keeps joins, its values on single points fix it.
+//
+// A set of points is a []bool with an entry for each point. A vector has an
+// entry for each of the lattice's Irreducibles; true stands for e and false
+// for ⊥.
+type Connection struct {
+	Lattice *Lattice
+	Points  []string
+	Image   []int // α({p}) for each point p
+}
+
+// Alpha returns the least element that describes the set.
+func (c Connection) Alpha(set []bool) int {
+	x := c.Lattice.Bottom()
+	for p, in := range set {
+		if in {
+			x = c.Lattice.Join(x, c.Image[p])
+		}
+	}
+	return x
+}
+
+// Gamma returns the set of the points that x describes.
+func (c Connection) Gamma(x int) []bool {
+	set := make([]bool, len(c.Image))
+	for p, image := range c.Image {
+		set[p] = c.Lattice.Leq(image, x)
+	}
+	return set
+}
+
+// Iota returns the vector that codes x: the irreducibles below it.
+func (l *Lattice) Iota(x int) []bool {
+	vector := make([]bool, len(l.irreducibles))
+	for i, j := range l.irreducibles {
+		vector[i] = l.Leq(j, x)
+	}
+	return vector
+}
+
+// Pi returns the least element whose code is above the vector. Iota after Pi is
+// the paper's upper closure π.
+func (l *Lattice) Pi(vector []bool) int {
+	x := l.Bottom()
+	for i, in := range vector {
+		if in {
+			x = l.Join(x, l.irreducibles[i])
+		}
+	}
+	return x
+}
+
+// Linear returns α₁ as an abstraction whose abstract states are the
+// irreducibles. It is total unless a point's image is the bottom.
+func (c Connection) Linear() abstraction.Alpha {
+	codes := make([][]int, c.Lattice.Len())
+	alpha := make(abstraction.Alpha, len(c.Image))
+	for p, x := range c.Image {
+		if codes[x] == nil {
+			for i, j := range c.Lattice.irreducibles {
+				if c.Lattice.Leq(j, x) {
+					codes[x] = append(codes[x], i)
+				}
+			}
+		}
+		alpha[p] = codes[x][:len(codes[x]):len(codes[x])]
+	}
+	return alpha
+}
+
+// Alpha1 returns α₁(set), the ⊕ of the codes of the points' images.
+func (c Connection) Alpha1(set []bool) []bool {
+	vector := make([]bool, len(c.Lattice.irreducibles))
+	for p, image := range c.Linear() {
+		for _, i := range image {
+			vector[i] = vector[i] || set[p]
+		}
+	}
+	return vector
+}
+
+// Gamma1 returns γ₁(vector), the greatest set whose α₁ is below the vector.
+func (c Connection) Gamma1(vector []bool) []bool {
+	set := make([]bool, len(c.Image))
+	for p, image := range c.Linear() {
+		set[p] = true
+		for _, i := range image {
+			set[p] = set[p] && vector[i]
+		}
+	}
+	return set
+}

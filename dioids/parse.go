@@ -1,0 +1,153 @@
+package dioids
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// Limits on the text of a number, so that a short text cannot stand for a huge
+// value.
+const (
+	maxDigits   = 20_000
+	maxExponent = 1_000
+)
+
+var errSyntax = errors.New("want a number such as 8, -7/2, 0.37, 1e-9 or inf")
+
+// ParseNumber reads a rational or an infinity, exactly: 8, -7/2, 0.37, 1e-9,
+// inf, +inf, -Infinity or ∞. It refuses more than 20,000 digits, and an
+// exponent beyond ±1,000.
+func ParseNumber(text string) (Cost, error) {
+	c, err := parseNumber(text)
+	return c, costError(text, err)
+}
+
+func costError(text string, cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return fmt.Errorf("cost %s: %w", quote(text), cause)
+}
+
+// quote quotes the start of a user's text for an error message.
+func quote(text string) string {
+	if len(text) > 60 {
+		return fmt.Sprintf("%.40q…", text)
+	}
+	return strconv.Quote(text)
+}
+
+func parseNumber(text string) (Cost, error) {
+	text = strings.TrimSpace(text)
+	sign := 1
+	switch {
+	case strings.HasPrefix(text, "-"):
+		sign, text = -1, text[1:]
+	case strings.HasPrefix(text, "−"):
+		sign, text = -1, text[len("−"):]
+	case strings.HasPrefix(text, "+"):
+		text = text[1:]
+	}
+	if len(text) <= 18 && isDigits(text) {
+		n, err := strconv.ParseInt(text, 10, 64)
+		return Cost{num: int64(sign) * n}, err
+	}
+	switch {
+	case text == "∞", strings.EqualFold(text, "inf"), strings.EqualFold(text, "infinity"):
+		return Inf(sign), nil
+	case strings.EqualFold(text, "nan"):
+		return Cost{}, errors.New("NaN is in no dioid")
+	case len(text) > maxDigits:
+		return Cost{}, fmt.Errorf("more than the limit of %d digits", maxDigits)
+	}
+	parse := parseDecimal
+	if strings.Contains(text, "/") {
+		parse = parseFraction
+	}
+	c, err := parse(text)
+	if sign < 0 {
+		c = negate(c)
+	}
+	return c, err
+}
+
+func parseFraction(text string) (Cost, error) {
+	num, den, _ := strings.Cut(text, "/")
+	num, den = strings.TrimSpace(num), strings.TrimSpace(den)
+	if !isDigits(num) || !isDigits(den) {
+		return Cost{}, errSyntax
+	}
+	divisor := natural(den)
+	if divisor.sign() == 0 {
+		return Cost{}, errors.New("the denominator is 0")
+	}
+	return multiply(natural(num), invert(divisor)), nil
+}
+
+func parseDecimal(text string) (Cost, error) {
+	exponent := 0
+	if at := strings.IndexAny(text, "eE"); at >= 0 {
+		var err error
+		exponent, err = strconv.Atoi(text[at+1:])
+		if errors.Is(err, strconv.ErrSyntax) {
+			return Cost{}, errSyntax
+		}
+		if exponent > maxExponent || exponent < -maxExponent {
+			return Cost{}, fmt.Errorf("the exponent is beyond the limit of ±%d", maxExponent)
+		}
+		text = text[:at]
+	}
+	whole, fraction, _ := strings.Cut(text, ".")
+	digits := whole + fraction
+	if !isDigits(digits) {
+		return Cost{}, errSyntax
+	}
+	exponent -= len(fraction)
+	scale := powerOfTen(max(exponent, -exponent))
+	if exponent < 0 {
+		scale = invert(scale)
+	}
+	return multiply(natural(digits), scale), nil
+}
+
+func powerOfTen(n int) Cost {
+	if n > 18 {
+		return raise(Int(10), n)
+	}
+	power := unit
+	for range n {
+		power.num *= 10
+	}
+	return power
+}
+
+// natural returns the value of a string of decimal digits.
+func natural(digits string) Cost {
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil {
+		return Cost{num: n}
+	}
+	n, _ := new(big.Int).SetString(digits, 10)
+	return adopt(new(big.Rat).SetInt(n))
+}
+
+func isDigits(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
+
+// between returns what stands between the brackets at the ends of text.
+func between(text, opening, closing string) (string, bool) {
+	inner, opened := strings.CutPrefix(strings.TrimSpace(text), opening)
+	inner, closed := strings.CutSuffix(inner, closing)
+	if !opened || !closed {
+		return text, false
+	}
+	return inner, true
+}

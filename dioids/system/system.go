@@ -1,0 +1,140 @@
+// Package system provides transition systems with costs in a dioid, and their
+// global cost gc and long-run cost ρ.
+//
+// Each cost is computed in two independent ways. [GlobalCost] and [LongRunCost]
+// are sparse graph algorithms that return a witness. [GlobalCostByDefinition]
+// and [LongRunCostByDefinition] transcribe the paper, for small systems.
+package system
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/matrix"
+)
+
+// A Transition is a step between two states. One whose cost is ⊥ is no step.
+type Transition[T any] struct {
+	From, To int
+	Cost     T
+}
+
+// A System is a program: the states 0 to States-1 and the transitions between
+// them. Parallel transitions combine with ⊕.
+type System[T any] struct {
+	States      int
+	Names       []string // one for each state, or nil
+	Transitions []Transition[T]
+	Initial     []int // nil means none
+	Final       []int // nil means none
+}
+
+// A Result is a cost with its witness. A path or a cycle is a list of indices
+// into the system's Transitions, in the order in which they are taken.
+//
+// For gc, Value is the ⊕ of the costs of Paths, each from an initial to a final
+// state; where it is reached only in the limit, Cycles holds the improving
+// cycle, which shares a state with the path. For ρ, Value is the ⊕ of the means
+// of Cycles. A selective dioid needs one path or cycle, and ⊥ needs none.
+type Result[T any] struct {
+	Value  T
+	Paths  [][]int
+	Cycles [][]int
+}
+
+// All returns the states 0 to n-1.
+func All(n int) []int {
+	states := make([]int, n)
+	for i := range states {
+		states[i] = i
+	}
+	return states
+}
+
+// Name returns the name of a state. Without Names, states print as numbers
+// from 1.
+func (s System[T]) Name(state int) string {
+	if s.Names != nil {
+		return s.Names[state]
+	}
+	return strconv.Itoa(state + 1)
+}
+
+// Clone returns a copy of s that shares no slice with it.
+func (s System[T]) Clone() System[T] {
+	return System[T]{s.States, slices.Clone(s.Names), slices.Clone(s.Transitions), slices.Clone(s.Initial), slices.Clone(s.Final)}
+}
+
+// Validate returns an error if s mentions a state that it does not have.
+func (s System[T]) Validate() error {
+	if s.States < 0 || s.Names != nil && len(s.Names) != s.States {
+		return fmt.Errorf("%d names for %d states", len(s.Names), s.States)
+	}
+	outside := func(state int) bool { return state < 0 || state >= s.States }
+	for i, t := range s.Transitions {
+		if outside(t.From) || outside(t.To) {
+			return fmt.Errorf("transition %d goes from %d to %d, but there are %d states", i, t.From, t.To, s.States)
+		}
+	}
+	if i := slices.IndexFunc(s.Initial, outside); i >= 0 {
+		return fmt.Errorf("state %d is initial, but there are %d states", s.Initial[i], s.States)
+	}
+	if i := slices.IndexFunc(s.Final, outside); i >= 0 {
+		return fmt.Errorf("state %d is final, but there are %d states", s.Final[i], s.States)
+	}
+	return nil
+}
+
+// Rename returns s with each state i moved to to[i], among n states. A state
+// moved to -1 goes with its transitions. States moved to one place merge, under
+// the name of the first.
+func (s System[T]) Rename(to []int, n int) System[T] {
+	out := System[T]{States: n, Initial: renameAll(s.Initial, to), Final: renameAll(s.Final, to)}
+	if s.Names != nil {
+		out.Names = make([]string, n)
+		for i, place := range slices.Backward(to) {
+			if place >= 0 {
+				out.Names[place] = s.Names[i]
+			}
+		}
+	}
+	for _, t := range s.Transitions {
+		if to[t.From] >= 0 && to[t.To] >= 0 {
+			out.Transitions = append(out.Transitions, Transition[T]{to[t.From], to[t.To], t.Cost})
+		}
+	}
+	return out
+}
+
+func renameAll(states, to []int) []int {
+	var out []int
+	for _, state := range states {
+		if to[state] >= 0 {
+			out = append(out, to[state])
+		}
+	}
+	slices.Sort(out)
+	return slices.Compact(out)
+}
+
+// Matrix returns the transition matrix M, whose rows are the sources.
+func (s System[T]) Matrix(d dioids.Dioid[T]) matrix.Matrix[T] {
+	m := matrix.Zero(d, s.States, s.States)
+	for _, t := range s.Transitions {
+		m.Set(t.From, t.To, d.Plus(m.At(t.From, t.To), t.Cost))
+	}
+	return m
+}
+
+// Transitions returns one transition for each entry of m that is not ⊥.
+func Transitions[T any](d dioids.Dioid[T], m matrix.Matrix[T]) []Transition[T] {
+	var transitions []Transition[T]
+	for i, q := range m.Entries {
+		if !dioids.IsZero(d, q) {
+			transitions = append(transitions, Transition[T]{i / m.Cols, i % m.Cols, q})
+		}
+	}
+	return transitions
+}
