@@ -1,0 +1,39 @@
+// Fuzzcheck tests whether an abstraction of a program's cost model is sound.
+//
+// Usage:
+//
+//	fuzzcheck [command] [flags]
+//
+// With no command it checks every claim of the paper on every built-in dioid.
+// "fuzzcheck help" lists the commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+)
+
+// A status ends a command that has already printed its result.
+type status int
+
+const (
+	statusViolated     status = 1
+	statusBadInput     status = 2
+	statusInconclusive status = 3
+)
+
+func (s status) Error() string { return "exit status " + strconv.Itoa(int(s)) }
+
+func main() {
+	err := newRootCommand().Execute()
+	if err == nil {
+		return
+	}
+	exit := statusBadInput
+	if !errors.As(err, &exit) {
+		fmt.Fprintln(os.Stderr, "fuzzcheck:", err)
+	}
+	os.Exit(int(exit))
+}
