@@ -1,0 +1,132 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/lattice"
+)
+
+// parts is a model as its files give it.
+type parts struct {
+	concrete, abstract *graph
+	induced            bool // abstract has states only
+	alpha              abstraction.Alpha
+	alphaFile          string
+	lattice            *lattice.Lattice
+}
+
+// assemble applies the flags and the defaults to the parts.
+func (r *reader) assemble(p parts) (*Model, error) {
+	if err := r.setEnds(p.concrete, r.Concrete, "--", "concrete state"); err != nil {
+		return nil, err
+	}
+	if !p.induced {
+		if err := r.setEnds(p.abstract, r.Abstract, "--abstract-", "abstract state"); err != nil {
+			return nil, err
+		}
+	} else if r.Abstract.Initial != nil || r.Abstract.Final != nil {
+		return nil, errors.New("--abstract-initial and --abstract-final need an abstract system; an induced one takes its ends from the concrete system")
+	}
+	if p.lattice == nil {
+		for s, image := range p.alpha {
+			p.alpha[s] = sortedSet(image)
+		}
+	}
+	if p.concrete.weights != nil || p.abstract.weights != nil {
+		r.foldModel(&p)
+	}
+	if err := p.checkWidth(); err != nil {
+		return nil, fmt.Errorf("%s: α is too wide: %w", p.alphaFile, err)
+	}
+	m := &Model{Dioid: r.costs.dioid, Induced: p.induced, Lattice: p.lattice, Notes: r.notes}
+	m.Concrete, m.Abstract, m.Alpha = p.concrete.System, p.abstract.System, p.alpha
+	if p.induced {
+		m.Abstract = abstraction.Induce(m.Dioid, m.Concrete, m.Alpha, p.abstract.States)
+		m.Abstract.Names = p.abstract.Names
+	}
+	return m, nil
+}
+
+// checkWidth refuses an α under which the conditions would take too long, or
+// the induced system too much room.
+func (p *parts) checkWidth() error {
+	var width, work int64
+	for _, image := range p.alpha {
+		width += int64(len(image))
+	}
+	if width > maxAlphaWidth {
+		return beyond(maxAlphaWidth, "pairs of a concrete and an abstract state")
+	}
+	for _, t := range p.concrete.Transitions {
+		if work += int64(len(p.alpha[t.From])) * int64(len(p.alpha[t.To])); work > maxAlphaWork {
+			return beyond(maxAlphaWork, "pairs of abstract states over the concrete transitions")
+		}
+	}
+	if n := int64(p.abstract.States); p.induced && min(work, n*n) > maxTransitions {
+		return fmt.Errorf("it may induce %w", beyond(maxTransitions, "transitions"))
+	}
+	return nil
+}
+
+// foldWeights removes the final weights from g, since a system has none. Each
+// final state q hands that role to a new state "q (final)" without successors.
+// Each transition into q is copied to lead there, at its cost ⊗ the weight of
+// q. That keeps ρ, adds the weights to gc, and still leaves out the empty path.
+// It returns the new state of each final one.
+func (r *reader) foldWeights(g *graph) map[int]int {
+	if g.weights != nil {
+		r.notef(`a final weight is charged on the last step of a path, which leads to a state such as "%s (final)"`, g.Name(g.Final[0]))
+	}
+	if g.index == nil {
+		n := g.States
+		names := make([]string, n)
+		for s := range names {
+			names[s] = g.Name(s)
+		}
+		g.index, g.States = make(map[string]int, n), 0
+		for _, name := range names {
+			g.declare(name)
+		}
+	}
+	copies := make(map[int]int, len(g.Final))
+	for i, q := range g.Final {
+		name := g.Names[q] + " (final)"
+		for _, taken := g.index[name]; taken; _, taken = g.index[name] {
+			name += "'"
+		}
+		copies[q] = g.declare(name)
+		g.Final[i] = copies[q]
+	}
+	for _, t := range g.Transitions {
+		if end, final := copies[t.To]; final {
+			if weight, ok := g.weights[t.To]; ok {
+				t.Cost = r.costs.dioid.Times(t.Cost, weight)
+			}
+			t.To = end
+			g.Transitions = append(g.Transitions, t)
+		}
+	}
+	return copies
+}
+
+// foldModel folds both sides alike, and extends α to the new states.
+func (r *reader) foldModel(p *parts) {
+	final := slices.Clone(p.concrete.Final)
+	if p.induced {
+		p.abstract.Final = p.alpha.Image(final)
+	}
+	r.foldWeights(p.concrete)
+	copies := r.foldWeights(p.abstract)
+	for _, q := range final {
+		image := slices.Clone(p.alpha[q])
+		for i, a := range image {
+			if end, ok := copies[a]; ok {
+				image[i] = end
+			}
+		}
+		p.alpha = append(p.alpha, sortedSet(image))
+	}
+}

@@ -1,0 +1,196 @@
+package formats
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+)
+
+type transition = system.Transition[dioids.Cost]
+
+// A side is one of the two systems of a model, by its key in the model file.
+type side string
+
+const (
+	concreteSide side = "concrete"
+	abstractSide side = "abstract"
+)
+
+// A graph is a system that is being read. Its Initial and Final are nil until
+// something states them.
+type graph struct {
+	system.System[dioids.Cost]
+	side     side
+	index    map[string]int      // nil for numbered states
+	closed   bool                // a new name is an error
+	advice   string              // ends that error, if no known name is near
+	expected int                 // transitions that the header declares
+	weights  map[int]dioids.Cost // final weights other than e, or nil
+}
+
+func newGraph(s side) *graph { return &graph{side: s, index: map[string]int{}} }
+
+// number gives g the states 1 to n, and room for the expected transitions as
+// far as a file of the given size can hold them.
+func (g *graph) number(n, expected int, size int64) {
+	const shortestLine = len("1 1\n")
+	g.States, g.index, g.closed, g.expected = n, nil, true, expected
+	g.Transitions = make([]transition, 0, min(int64(expected), size/int64(shortestLine)))
+}
+
+// find returns the state with the given name.
+func (g *graph) find(name []byte) (int, bool) {
+	if g.index != nil {
+		state, ok := g.index[string(name)]
+		return state, ok
+	}
+	n, ok := natural(name)
+	return n - 1, ok && 1 <= n && n <= g.States
+}
+
+// state is find that adds a new name, unless g is closed.
+func (g *graph) state(name []byte) (int, error) {
+	if state, ok := g.find(name); ok {
+		return state, nil
+	}
+	switch {
+	case g.index == nil:
+		return 0, fmt.Errorf("there is no %s state %s: the states are numbered from 1 to %d", g.side, quote(name), g.States)
+	case g.closed:
+		hint := suggest.Hint(string(name), g.Names)
+		if hint == "" {
+			hint = g.advice
+		}
+		return 0, fmt.Errorf("there is no %s state %s%s", g.side, quote(name), hint)
+	case g.States == maxStates:
+		return 0, beyond(maxStates, "states")
+	}
+	return g.declare(string(name)), nil
+}
+
+// declare adds a state with a new name.
+func (g *graph) declare(name string) int {
+	g.index[name] = g.States
+	g.Names = append(g.Names, name)
+	g.States++
+	return g.States - 1
+}
+
+// add appends a transition.
+func (g *graph) add(from, to int, cost dioids.Cost) error {
+	n := len(g.Transitions)
+	if n == maxTransitions {
+		return beyond(maxTransitions, "transitions")
+	}
+	if n == cap(g.Transitions) {
+		room := 2*n + 16
+		if n < g.expected {
+			room = min(2*room, g.expected)
+		}
+		g.Transitions = append(make([]transition, 0, room), g.Transitions...)
+	}
+	g.Transitions = append(g.Transitions, transition{From: from, To: to, Cost: cost})
+	return nil
+}
+
+// connect adds the transition that three fields spell.
+func (r *reader) connect(g *graph, from, to, cost []byte) error {
+	s, err := g.state(from)
+	if err != nil {
+		return err
+	}
+	t, err := g.state(to)
+	if err != nil {
+		return err
+	}
+	q, err := r.costs.parse(cost)
+	if err != nil {
+		return err
+	}
+	return g.add(s, t, q)
+}
+
+// setEnds applies the flags for the initial and final states, whose names begin
+// with prefix, and then the default: all states. The note calls them noun.
+func (r *reader) setEnds(g *graph, ends Ends, prefix, noun string) (err error) {
+	if ends.Initial != nil {
+		if g.Initial, err = g.list(ends.Initial); err != nil {
+			return fmt.Errorf("%sinitial: %w", prefix, err)
+		}
+	}
+	if ends.Final != nil {
+		if g.Final, err = g.list(ends.Final); err != nil {
+			return fmt.Errorf("%sfinal: %w", prefix, err)
+		}
+		if g.weights != nil {
+			g.weights = nil
+			r.notef("%sfinal replaces the final states and their weights", prefix)
+		}
+	}
+	switch {
+	case g.Initial == nil && g.Final == nil:
+		r.notef("every %s is initial and final, by default", noun)
+	case g.Initial == nil:
+		r.notef("every %s is initial, by default", noun)
+	case g.Final == nil:
+		r.notef("every %s is final, by default", noun)
+	}
+	for _, states := range []*[]int{&g.Initial, &g.Final} {
+		if *states == nil {
+			*states = system.All(g.States)
+		}
+		*states = sortedSet(*states)
+	}
+	return nil
+}
+
+// list returns the states that the values of a flag name. A value is one name,
+// or names between commas, which quotes or brackets may protect.
+func (g *graph) list(values []string) ([]int, error) {
+	states := []int{}
+	for _, value := range values {
+		listed, err := g.split(value)
+		if whole, ok := g.find([]byte(value)); ok && value != "" {
+			if err == nil && len(listed) > 1 {
+				return nil, fmt.Errorf("%s is a state and also a list of states; put the name in double quotes, or repeat the flag for each state", quote(value))
+			}
+			listed, err = []int{whole}, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		states = append(states, listed...)
+	}
+	return states, nil
+}
+
+func (g *graph) split(value string) ([]int, error) {
+	names, err := splitList(value)
+	if err != nil {
+		return nil, err
+	}
+	states := make([]int, len(names))
+	for i, name := range names {
+		if states[i], err = g.state([]byte(name)); err != nil {
+			return nil, err
+		}
+	}
+	return states, nil
+}
+
+func sortedSet(states []int) []int {
+	slices.Sort(states)
+	return slices.Compact(states)
+}
+
+// quote quotes the start of a user's text for a message.
+func quote[S string | []byte](text S) string {
+	if len(text) > 80 {
+		return fmt.Sprintf("%.60q…", text)
+	}
+	return strconv.Quote(string(text))
+}

@@ -1,0 +1,324 @@
+package formats
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/lattice"
+	"github.com/costdioid/fuzzcheck/internal/formats/text"
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+)
+
+var (
+	modelKeys = []string{"version", "dioid", "concrete", "abstract", "alpha", "lattice"}
+	// findingKeys are those that a finding adds to a model.
+	findingKeys = []string{
+		"claim", "statement", "source", "dropped", "seed", "case", "subject", "witness",
+		"values", "exponent", "matrices", "sets", "draws", "answer", "flaky", "weights",
+	}
+	systemKeys     = []string{"states", "initial", "final", "transitions"}
+	transitionKeys = []string{"from", "to", "cost"}
+)
+
+// topLevel returns the members of a model file by key. A file that holds a
+// system in place of a model is bare. The version is checked before the keys,
+// which another version may change.
+func topLevel(root value) (fields map[string]value, bare bool, err error) {
+	model := false
+	err = root.members("an object that holds a model", func(key, v value) error {
+		name := strings.ToLower(string(key.text()))
+		bare = bare || slices.Contains(systemKeys, name)
+		model = model || name == "concrete"
+		if version := string(v.text()); name == "version" && version != "1" && version != "1.0" {
+			return v.errorf("unknown version %s; this fuzzcheck reads version 1", quote(version))
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, false, err
+	}
+	known := slices.Concat(modelKeys, findingKeys)
+	if bare = bare && !model; bare {
+		known = slices.Concat(modelKeys[:2], systemKeys)
+	}
+	fields, err = root.fields(known)
+	return fields, bare, err
+}
+
+// lacks returns the error for a model without a part that is needed.
+func lacks(root value, fields map[string]value, key string) error {
+	if !fields["claim"].missing() {
+		return root.errorf("this finding has no %q; fuzzcheck replay runs it", key)
+	}
+	return root.errorf("the model has no %q", key)
+}
+
+// jsonGraph reads a bare system, or the side of a model file that g is.
+func (r *reader) jsonGraph(f *text.File, path string, g *graph) error {
+	root, err := parseJSON(f)
+	if err != nil {
+		return err
+	}
+	fields, bare, err := topLevel(root)
+	if err != nil {
+		return err
+	}
+	v := fields[string(g.side)]
+	if !bare && v.absent() {
+		return lacks(root, fields, string(g.side))
+	}
+	if err := r.useFileDioid(root, fields["dioid"], path); err != nil {
+		return err
+	}
+	if bare {
+		return r.systemFields(fields, g)
+	}
+	return r.jsonSystem(v, g)
+}
+
+// jsonModel reads a whole model file.
+func (r *reader) jsonModel(f *text.File, path string) (p parts, err error) {
+	root, err := parseJSON(f)
+	if err != nil {
+		return p, err
+	}
+	fields, _, err := topLevel(root)
+	if err != nil {
+		return p, err
+	}
+	for _, key := range []string{"concrete", "alpha"} {
+		if fields[key].absent() {
+			return p, lacks(root, fields, key)
+		}
+	}
+	if err := r.useFileDioid(root, fields["dioid"], path); err != nil {
+		return p, err
+	}
+	if !fields["weights"].absent() {
+		r.notef("the finding's weights are left out: α is read as having unit weights")
+	}
+	p = parts{concrete: newGraph(concreteSide), abstract: newGraph(abstractSide), induced: fields["abstract"].absent(), alphaFile: f.Name}
+	if err := r.jsonSystem(fields["concrete"], p.concrete); err != nil {
+		return p, err
+	}
+	if v := fields["lattice"]; !v.absent() {
+		if err := p.jsonLattice(v); err != nil {
+			return p, err
+		}
+	}
+	if !p.induced {
+		if err := r.jsonSystem(fields["abstract"], p.abstract); err != nil {
+			return p, err
+		}
+	}
+	return p, p.jsonAlpha(fields["alpha"])
+}
+
+func (r *reader) jsonSystem(v value, g *graph) error {
+	fields, err := v.fields(systemKeys)
+	if err != nil {
+		return err
+	}
+	return r.systemFields(fields, g)
+}
+
+// systemFields fills g, which is closed already if a lattice gives its states.
+func (r *reader) systemFields(fields map[string]value, g *graph) error {
+	if list := fields["states"]; !list.missing() {
+		seen := 0
+		fixed := map[int]bool{}
+		err := list.each("a list of states", func(v value) error {
+			state, err := g.jsonState(v)
+			if err == nil && (fixed[state] || !g.closed && state < seen) {
+				err = v.errorf("the state %s is declared twice", quote(v.text()))
+			}
+			if seen++; g.closed {
+				fixed[state] = true
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		if !g.closed {
+			g.closed, g.advice = true, `; declare it in "states"`
+		}
+	}
+	if list := fields["transitions"]; !list.missing() {
+		if err := list.each("a list of transitions", func(v value) error { return r.jsonTransition(v, g) }); err != nil {
+			return err
+		}
+	}
+	connected := g.States
+	for i, states := range []*[]int{&g.Initial, &g.Final} {
+		key := systemKeys[i+1]
+		if fields[key].missing() {
+			continue
+		}
+		*states = []int{}
+		err := fields[key].each("a list of states ([] for none; leave the key out for all)", func(v value) error {
+			state, err := g.jsonState(v)
+			*states = append(*states, state)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	if g.States > connected { // legal, but what a misspelt name looks like
+		name := g.Names[connected]
+		r.notef("the %s state %s is initial or final, but in no transition%s", g.side, quote(name), suggest.Hint(name, g.Names[:connected]))
+	}
+	if !g.closed {
+		g.closed, g.advice = true, `; list all states in "states" if some have no transition`
+	}
+	return nil
+}
+
+func (g *graph) jsonState(v value) (int, error) {
+	name, err := v.scalar("the name of a state")
+	if err != nil {
+		return 0, err
+	}
+	state, err := g.state(name)
+	return state, v.wrap(err)
+}
+
+// jsonTransition reads [from, to, cost], or an object with those keys.
+func (r *reader) jsonTransition(v value, g *graph) error {
+	var items [3]value
+	if v.kind() == '{' {
+		fields, err := v.fields(transitionKeys)
+		if err != nil {
+			return err
+		}
+		for i, key := range transitionKeys {
+			if items[i] = fields[key]; items[i].missing() {
+				return v.errorf("the transition has no %q", key)
+			}
+		}
+	} else if err := v.tuple("[from, to, cost]", items[:]); err != nil {
+		return err
+	}
+	from, err := g.jsonState(items[0])
+	if err != nil {
+		return err
+	}
+	to, err := g.jsonState(items[1])
+	if err != nil {
+		return err
+	}
+	text, err := items[2].scalar("a cost as a string or a number")
+	if err != nil {
+		return err
+	}
+	cost, err := r.costs.parse(text)
+	if err != nil {
+		return items[2].wrap(err)
+	}
+	return v.wrap(g.add(from, to, cost))
+}
+
+// tuple fills items from a list of exactly that length.
+func (v value) tuple(what string, items []value) error {
+	n := 0
+	err := v.each(what, func(item value) error {
+		if n < len(items) {
+			items[n] = item
+		}
+		n++
+		return nil
+	})
+	if err == nil && n != len(items) {
+		err = v.errorf("want %s, not a list of %d", what, n)
+	}
+	return err
+}
+
+// jsonLattice reads the order, whose irreducibles become the abstract states.
+func (p *parts) jsonLattice(list value) error {
+	var order [][2]string
+	err := list.each("a list of pairs [lower, upper]", func(v value) error {
+		var items [2]value
+		if err := v.tuple("[lower, upper]", items[:]); err != nil {
+			return err
+		}
+		names, err := v.strings("an element")
+		if err == nil {
+			order = append(order, [2]string(names))
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if p.lattice, err = lattice.New(order); err != nil {
+		return list.wrap(err)
+	}
+	for _, x := range p.lattice.Irreducibles() {
+		p.abstract.declare(p.lattice.Name(x))
+	}
+	p.abstract.closed = true
+	p.abstract.advice = "; with a lattice, the abstract states are its join-irreducible elements"
+	return nil
+}
+
+// jsonAlpha reads the object that maps concrete states to their images.
+func (p *parts) jsonAlpha(object value) error {
+	p.alpha = make(abstraction.Alpha, p.concrete.States)
+	elements := make([]int, p.concrete.States) // the bottom, whose code is empty
+	seen := make([]bool, p.concrete.States)
+	err := object.members("an object that maps concrete states to abstract ones", func(key, v value) error {
+		s, err := p.concrete.jsonState(key)
+		if err != nil {
+			return err
+		}
+		if seen[s] {
+			return key.errorf("the state %s has two entries", quote(p.concrete.Name(s)))
+		}
+		seen[s] = true
+		if p.lattice != nil {
+			elements[s], err = p.jsonElement(v)
+			return err
+		}
+		add := func(v value) error {
+			a, err := p.abstract.jsonState(v)
+			p.alpha[s] = append(p.alpha[s], a)
+			return err
+		}
+		if v.kind() == '[' {
+			return v.walk(add)
+		}
+		return add(v)
+	})
+	if err == nil && p.lattice != nil {
+		p.alpha = lattice.Connection{Lattice: p.lattice, Image: elements}.Linear()
+	}
+	return err
+}
+
+// jsonElement reads one element of the lattice, alone or in a list.
+func (p *parts) jsonElement(v value) (int, error) {
+	const what = "one element of the lattice"
+	if v.kind() == '[' {
+		var only [1]value
+		if err := v.tuple(what, only[:]); err != nil {
+			return 0, err
+		}
+		v = only[0]
+	}
+	name, err := v.scalar(what)
+	if err != nil {
+		return 0, err
+	}
+	x, ok := p.lattice.Find(string(name))
+	if !ok {
+		names := make([]string, p.lattice.Len())
+		for x := range names {
+			names[x] = p.lattice.Name(x)
+		}
+		return 0, v.errorf("the lattice has no element %s%s", quote(name), suggest.Hint(string(name), names))
+	}
+	return x, nil
+}

@@ -1,0 +1,48 @@
+package formats
+
+import "fmt"
+
+// The limits lie above what analysers write, and keep a small file from
+// standing for a huge model. Package text limits files and lines, and package
+// dioids single numbers.
+const (
+	maxStates      = 32_000_000
+	maxTransitions = 64_000_000
+	// maxIdleStates bounds the states that a header declares beyond those that
+	// its transitions could mention.
+	maxIdleStates = 4_000_000
+	// maxAlphaWidth bounds the sum of |α(s)| over the concrete states.
+	maxAlphaWidth = 64_000_000
+	// maxAlphaWork bounds the sum of |α(s)|·|α(t)| over the transitions s → t.
+	maxAlphaWork = 500_000_000
+	// maxCommonIndex bounds the least common multiple of the root indices, and
+	// maxRootDigits the size of a cost when it is written under that one root.
+	maxCommonIndex = 10_000
+	maxRootDigits  = 20_000
+)
+
+// beyond returns the error for too many of something.
+func beyond(limit int, what string) error {
+	return fmt.Errorf("more than the limit of %s %s", grouped(limit), what)
+}
+
+// grouped writes a natural number with commas between the thousands.
+func grouped(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}
+
+// checkCounts refuses the counts that a header declares, if they are too large.
+func checkCounts(states, transitions int) error {
+	switch {
+	case states > maxStates:
+		return fmt.Errorf("the header declares %w", beyond(maxStates, "states"))
+	case transitions > maxTransitions:
+		return fmt.Errorf("the header declares %w", beyond(maxTransitions, "transitions"))
+	case states-2*transitions > maxIdleStates:
+		return fmt.Errorf("the header declares %w", beyond(maxIdleStates, "states without a transition"))
+	}
+	return nil
+}
