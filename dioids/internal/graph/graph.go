@@ -1,0 +1,106 @@
+// Package graph provides sparse directed graphs without weights, and the
+// searches that the cost algorithms share. Each takes linear time, and none
+// recurses.
+package graph
+
+// Free is the ID of an arc that stands for no transition, and costs nothing.
+const Free = -1
+
+// An Edge is an arc with its tail.
+type Edge struct{ From, To, ID int32 }
+
+// An Arc leads to a node. Its ID names the transition that it stands for.
+type Arc struct{ To, ID int32 }
+
+// A Graph has the nodes 0 to Len()-1. Its methods leave it unchanged.
+type Graph struct {
+	// The arcs out of u are Arcs[First[u]:First[u+1]].
+	First []int32
+	Arcs  []Arc
+	// Bounds is set by Cyclic and Between: strong component c has the nodes
+	// from Bounds[c] up to Bounds[c+1], and no arc into a later component.
+	Bounds []int32
+	Arena  *Arena
+}
+
+// New returns the graph of n nodes with the given edges.
+func New(arena *Arena, n int, edges []Edge) Graph {
+	first, arcs := arena.Ints(n+2), arena.arcs.take(len(edges))
+	for _, e := range edges {
+		first[e.From+2]++
+	}
+	accumulate(first)
+	for _, e := range edges {
+		arcs[first[e.From+1]] = Arc{e.To, e.ID}
+		first[e.From+1]++
+	}
+	return Graph{First: first[:n+1], Arcs: arcs, Arena: arena}
+}
+
+func accumulate(counts []int32) {
+	sum := int32(0)
+	for i, count := range counts {
+		sum += count
+		counts[i] = sum
+	}
+}
+
+// Len returns the number of nodes.
+func (g *Graph) Len() int32 { return int32(len(g.First) - 1) }
+
+// Out returns the arcs out of u.
+func (g *Graph) Out(u int32) []Arc { return g.Arcs[g.First[u]:g.First[u+1]] }
+
+// Nodes returns every node.
+func (g *Graph) Nodes() []int32 {
+	nodes := g.Arena.Ints(int(g.Len()))
+	for u := range nodes {
+		nodes[u] = int32(u)
+	}
+	return nodes
+}
+
+// Reverse returns g with its arcs turned round. The ID of each is its position
+// in g.Arcs.
+func (g *Graph) Reverse() Graph {
+	n := g.Len()
+	first, arcs := g.Arena.Ints(int(n)+2), g.Arena.arcs.take(len(g.Arcs))
+	for _, arc := range g.Arcs {
+		first[arc.To+2]++
+	}
+	accumulate(first)
+	for u := range n {
+		for a := g.First[u]; a < g.First[u+1]; a++ {
+			next := &first[g.Arcs[a].To+1]
+			arcs[*next] = Arc{u, a}
+			*next++
+		}
+	}
+	return Graph{First: first[:n+1], Arcs: arcs, Arena: g.Arena}
+}
+
+// Filter returns g with only the arcs whose ID passes keep.
+func (g *Graph) Filter(keep func(id int32) bool) Graph {
+	first, arcs := g.Arena.Ints(len(g.First)), g.Arena.arcs.take(len(g.Arcs))[:0]
+	for u := range g.Len() {
+		for _, arc := range g.Out(u) {
+			if keep(arc.ID) {
+				arcs = append(arcs, arc)
+			}
+		}
+		first[u+1] = int32(len(arcs))
+	}
+	return Graph{First: first, Arcs: arcs, Arena: g.Arena}
+}
+
+// IDs returns the IDs of the arcs at the given positions, leaving out Free. The
+// result does not belong to the arena.
+func (g *Graph) IDs(positions []int32) []int {
+	ids := make([]int, 0, len(positions))
+	for _, a := range positions {
+		if id := g.Arcs[a].ID; id != Free {
+			ids = append(ids, int(id))
+		}
+	}
+	return ids
+}

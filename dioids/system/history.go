@@ -1,0 +1,65 @@
+package system
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+)
+
+// witnessLimit bounds the walks drawn from one sum. It has no bearing on values,
+// and ends the search where ⊕ is not idempotent.
+const witnessLimit = 1 << 12
+
+// A history holds sums of walks, each with the way it came about, so that its
+// walks can be told apart again even where ⊕ is not selective.
+type history[T any] struct {
+	*problem[T]
+	sums []sum[T]
+}
+
+// A sum is sums[old] ⊕ sums[from] ⊗ the cost of arc.
+type sum[T any] struct {
+	value          T
+	old, from, arc int32
+}
+
+// Every history starts with these sums.
+const (
+	noWalk    = 0
+	emptyWalk = 1
+)
+
+func (p *problem[T]) newHistory() history[T] {
+	sums := make([]sum[T], 2, 2+2*p.g.Len())
+	sums[noWalk].value, sums[emptyWalk].value = p.d.Zero(), p.d.One()
+	return history[T]{p, sums}
+}
+
+// add returns the sum of old and the walks of from continued by an arc. That is
+// old itself if they add nothing.
+func (h *history[T]) add(old, from, arc int32) int32 {
+	value := h.d.Plus(h.sums[old].value, h.extend(h.sums[from].value, arc))
+	if h.d.Equal(value, h.sums[old].value) {
+		return old
+	}
+	h.sums = append(h.sums, sum[T]{value, old, from, arc})
+	return int32(len(h.sums) - 1)
+}
+
+// beyond returns a walk of a sum whose cost, as seen through measure, is not
+// below bound, given that the sum is not. As ⊗ distributes over ⊕, one of the
+// two parts of such a sum is again such a sum.
+func (h *history[T]) beyond(at int32, bound T, measure func(T) T) []int32 {
+	var walk []int32
+	rest := h.d.One()
+	for at > emptyWalk {
+		s := h.sums[at]
+		if s.old != noWalk && !dioids.Leq(h.d, measure(h.d.Times(h.sums[s.old].value, rest)), bound) {
+			at = s.old
+			continue
+		}
+		walk, rest, at = append(walk, s.arc), h.extend(rest, s.arc), s.from
+	}
+	slices.Reverse(walk)
+	return walk
+}

@@ -1,0 +1,117 @@
+package system
+
+import (
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/internal/graph"
+)
+
+// A problem is the part of a system that bears on one of its costs. The ID of
+// an arc is the index of its transition.
+type problem[T any] struct {
+	d           dioids.Dioid[T]
+	transitions []Transition[T]
+	g           graph.Graph
+}
+
+// steps returns the transitions that are not ⊥, with room for more edges.
+func steps[T any](arena *graph.Arena, d dioids.Dioid[T], s System[T], more int) []graph.Edge {
+	edges, zero := arena.Edges(len(s.Transitions)+more), d.Zero()
+	for i := range s.Transitions {
+		if t := &s.Transitions[i]; !d.Equal(t.Cost, zero) {
+			edges = append(edges, graph.Edge{From: int32(t.From), To: int32(t.To), ID: int32(i)})
+		}
+	}
+	return edges
+}
+
+// cycleGraph returns the steps on reachable cycles.
+func cycleGraph[T any](arena *graph.Arena, d dioids.Dioid[T], s System[T]) graph.Graph {
+	roots := arena.Ints(len(s.Initial))
+	for i, state := range s.Initial {
+		roots[i] = int32(state)
+	}
+	g := graph.New(arena, s.States, steps(arena, d, s, 0))
+	return g.Cyclic(roots)
+}
+
+// pathGraph returns a graph whose paths from the last node to node 0 are the
+// traces of s. The last node has a copy of each step out of an initial state,
+// which rules out the empty trace, and final states have a free arc to node 0.
+func pathGraph[T any](arena *graph.Arena, d dioids.Dioid[T], s System[T]) graph.Graph {
+	source, sink := int32(s.States), int32(s.States+1)
+	initial, copies := arena.Ints(s.States), int32(0)
+	for _, state := range s.Initial {
+		initial[state] = 1
+	}
+	for i := range s.Transitions {
+		copies += initial[s.Transitions[i].From]
+	}
+	edges := steps(arena, d, s, int(copies)+len(s.Final))
+	for _, e := range edges {
+		if initial[e.From] != 0 {
+			edges = append(edges, graph.Edge{From: source, To: e.To, ID: e.ID})
+		}
+	}
+	for _, state := range s.Final {
+		edges = append(edges, graph.Edge{From: int32(state), To: sink, ID: graph.Free})
+	}
+	g := graph.New(arena, s.States+2, edges)
+	return g.Between(source, sink)
+}
+
+// source and sink are the ends of a pathGraph.
+func (p *problem[T]) source() int32 { return p.g.Len() - 1 }
+
+const sink = 0
+
+// extend returns q ⊗ the cost of the arc at position a.
+func (p *problem[T]) extend(q T, a int32) T {
+	if id := p.g.Arcs[a].ID; id != graph.Free {
+		return p.d.Times(q, p.transitions[id].Cost)
+	}
+	return q
+}
+
+// product returns the cost of a walk, given as positions of arcs. Halving keeps
+// the factors of each product alike in size, which matters once they are large.
+func (p *problem[T]) product(walk []int32) T {
+	if half := len(walk) / 2; half > 8 {
+		return p.d.Times(p.product(walk[:half]), p.product(walk[half:]))
+	}
+	q := p.d.One()
+	for _, a := range walk {
+		q = p.extend(q, a)
+	}
+	return q
+}
+
+// A term is a witness with its share of a cost.
+type term[T any] struct {
+	value       T
+	path, cycle []int
+}
+
+// result returns value with those of the terms that their sum cannot do without.
+func (p *problem[T]) result(value T, terms []term[T]) Result[T] {
+	r := Result[T]{Value: value}
+	var few [8]T
+	earlier := append(few[:0], p.d.Zero()) // the sum of the terms before each
+	for i := 1; i < len(terms); i++ {
+		earlier = append(earlier, p.d.Plus(earlier[i-1], terms[i-1].value))
+	}
+	kept := p.d.Zero()
+	for i := len(terms) - 1; i >= 0; i-- {
+		t := terms[i]
+		if dioids.Leq(p.d, t.value, p.d.Plus(earlier[i], kept)) {
+			continue
+		}
+		kept = p.d.Plus(kept, t.value)
+		if t.path != nil {
+			r.Paths = append(r.Paths, t.path)
+		}
+		if t.cycle != nil {
+			r.Cycles = append(r.Cycles, t.cycle)
+		}
+	}
+	return r
+}
