@@ -15,7 +15,7 @@ const MaxSize = 16
 // Enumerate yields every cost dioid with exactly size elements, once up to
 // isomorphism, always in the same order. It searches as it goes, in memory that
 // does not grow with the number of dioids, and the caller may keep what it
-// yields. Each further element takes about six times as long.
+// yields. Each further element takes five to ten times as long.
 //
 // The elements are named 0 for ⊥, e for the unit and a, b, c, d, f, … for the
 // rest. They are listed from the bottom up: x comes before y if x < y.
