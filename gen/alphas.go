@@ -1,0 +1,109 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+)
+
+// A Map is an α together with the number of abstract states.
+type Map struct {
+	Alpha  abstraction.Alpha
+	States int
+}
+
+// Partition draws an α that sends each of n concrete states to one abstract
+// state. Most merge some states; a few leave an abstract state unused.
+func Partition(src Source, n int) Map {
+	classes := between(src, 1, max(1, n-1))
+	switch roll := src.IntN(16); {
+	case roll == 15:
+		classes = n + src.IntN(2)
+	case roll >= 4:
+		classes = max(classes, min(n-1, between(src, 2, 3)))
+	}
+	class := make([]int, n)
+	blocks := !oneIn(src, 2) // neighbours merge, which keeps the shape of a graph
+	for s := range class {
+		if blocks {
+			class[s] = s * classes / n
+		} else {
+			class[s] = src.IntN(classes)
+		}
+	}
+	return Map{abstraction.Partition(class), classes}
+}
+
+// Linear draws a total α that may send a state to several abstract states. One
+// in four is lifted from a random Galois connection.
+func Linear(src Source, n int) Map {
+	if oneIn(src, 4) {
+		c := connection(src, n, true)
+		return Map{c.Linear(), len(c.Lattice.Irreducibles())}
+	}
+	states := between(src, 2, max(3, n+1))
+	widest := min(states, between(src, 2, 4))
+	local := !oneIn(src, 2)
+	alpha := make(abstraction.Alpha, n)
+	store := make([]int, 0, n*widest)
+	for s := range alpha {
+		start := len(store)
+		first := s * states / n
+		if !local {
+			first = src.IntN(states)
+		}
+		store = append(store, first)
+		for i := range widest - 1 {
+			next := (first + i + 1) % states
+			if !local {
+				next = src.IntN(states)
+			}
+			if !oneIn(src, 3) && (n < 3 || oneIn(src, 2)) && !slices.Contains(store[start:], next) {
+				store = append(store, next)
+			}
+		}
+		alpha[s] = store[start:len(store):len(store)]
+		slices.Sort(alpha[s])
+	}
+	return Map{alpha, states}
+}
+
+// Partial returns m with some α(s) emptied, at least one.
+func Partial(src Source, m Map) Map {
+	m.Alpha = slices.Clone(m.Alpha)
+	for range 1 + favourLow(src, len(m.Alpha)) {
+		m.Alpha[src.IntN(len(m.Alpha))] = nil
+	}
+	return m
+}
+
+// classes groups the abstract states that share a concrete state, and returns
+// the group of each concrete and each abstract state.
+func (m Map) classes() (concrete, abstract []int) {
+	both := make([]int, len(m.Alpha)+m.States)
+	concrete, abstract = both[:len(m.Alpha)], both[len(m.Alpha):]
+	for a := range abstract {
+		abstract[a] = a
+	}
+	find := func(a int) int {
+		for abstract[a] != a {
+			abstract[a], a = abstract[abstract[a]], abstract[a]
+		}
+		return a
+	}
+	for _, image := range m.Alpha {
+		for _, a := range image {
+			x, y := find(a), find(image[0])
+			abstract[max(x, y)] = min(x, y)
+		}
+	}
+	for a := range abstract {
+		abstract[a] = find(a)
+	}
+	for s, image := range m.Alpha {
+		if len(image) > 0 {
+			concrete[s] = abstract[image[0]]
+		}
+	}
+	return concrete, abstract
+}

@@ -1,0 +1,70 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/matrix"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+)
+
+// Damage changes the abstract system of m so that the condition is likely to
+// fail and the others still hold. For totality see [Partial].
+func (g *Gen[T]) Damage(m abstraction.Model[T], condition abstraction.Condition) abstraction.Model[T] {
+	m.Abstract = m.Abstract.Clone()
+	switch s := &m.Abstract; condition {
+	case abstraction.Initial:
+		s.Initial = dropSome(g, s.Initial)
+	case abstraction.Final:
+		s.Final = dropSome(g, s.Final)
+	case abstraction.Transitions:
+		if len(s.Transitions) > 0 && oneIn(g, 2) {
+			s.Transitions[g.IntN(len(s.Transitions))].Cost = g.step()
+		} else {
+			s.Transitions = dropSome(g, s.Transitions)
+		}
+	case abstraction.Total:
+	}
+	return m
+}
+
+func dropSome[E any](src Source, list []E) []E {
+	if len(list) == 0 {
+		return list
+	}
+	for range 1 + favourLow(src, len(list)) {
+		i := src.IntN(len(list))
+		list = slices.Delete(list, i, i+1)
+	}
+	return list
+}
+
+// Weigh gives α random weights in place of e. Where the dioid has residuals, it
+// sets each concrete cost to the greatest that αM ≤ M♯α allows; elsewhere the
+// condition may fail. It works on dense matrices, so c must be small.
+func (g *Gen[T]) Weigh(c Case[T]) Case[T] {
+	c.Weights = make([][]T, len(c.Alpha))
+	for s, image := range c.Alpha {
+		for range image {
+			weight := g.step()
+			if g.isZero(weight) || oneIn(g, 3) {
+				weight = g.Dioid.One()
+			}
+			c.Weights[s] = append(c.Weights[s], weight)
+		}
+	}
+	if !g.can(dioids.HasTop | dioids.HasMeet | dioids.HasResidual) {
+		return c
+	}
+	alpha := c.AlphaMatrix()
+	limit := matrix.Residual(g.Dioid, alpha, matrix.Times(g.Dioid, c.Abstract.Matrix(g.Dioid), alpha))
+	var transitions []system.Transition[T]
+	for _, t := range c.Concrete.Transitions {
+		if t.Cost = limit.At(t.From, t.To); !g.isZero(t.Cost) {
+			transitions = append(transitions, t)
+		}
+	}
+	c.Concrete.Transitions = transitions
+	return c
+}

@@ -1,0 +1,80 @@
+// Package gen generates cases: dioids, costs, matrices, systems, lattices, and
+// abstractions that are correct by construction.
+//
+// Two systems drawn independently are almost never a correct abstraction, and
+// an induced system almost always has gc = ⊤, so plain random cases test
+// nothing. The generators here build correct abstractions directly, make many
+// of them tight, and keep most costs strictly between ⊥ and ⊤.
+//
+// Every choice comes from a [Source], so the same generators serve seeded
+// campaigns, rapid, gopter and native fuzzing. [Space] lists cases exhaustively.
+package gen
+
+import (
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/matrix"
+)
+
+// A Gen draws the parts of one case. [Family.Start] returns one.
+type Gen[T any] struct {
+	Source
+	// Dioid is the dioid of the case.
+	Dioid dioids.Dioid[T]
+	// Size is the number of states that the case should have.
+	Size int
+
+	member *member[T]
+	style  func(Source) T
+}
+
+// Cost draws a cost. The costs of one case share a style: small integers,
+// fractions, many ties, or the edges of machine numbers, for example.
+func (g *Gen[T]) Cost() T { return g.fit(g.style(g.Source)) }
+
+// Values draws n operands for a scalar law. Unlike [Gen.Cost] it often gives
+// ⊥, e, ⊤ or the same value twice.
+func (g *Gen[T]) Values(n int) []T {
+	values := make([]T, n)
+	for i := range values {
+		switch roll := g.IntN(32); {
+		case roll == 31:
+			values[i] = g.Dioid.Zero()
+		case roll == 30:
+			values[i] = g.Dioid.One()
+		case roll == 29 && g.can(dioids.HasTop):
+			values[i] = g.fit(g.top())
+		case roll >= 27 && i > 0:
+			values[i] = pick(g, values[:i])
+		default:
+			values[i] = g.Cost()
+		}
+	}
+	return values
+}
+
+// Matrix draws a matrix, from full to half ⊥.
+func (g *Gen[T]) Matrix(rows, cols int) matrix.Matrix[T] {
+	m := matrix.Matrix[T]{Rows: rows, Cols: cols, Entries: g.Values(rows * cols)}
+	if gaps := g.IntN(3); gaps > 0 {
+		for i := range m.Entries {
+			if oneIn(g, 2*gaps) {
+				m.Entries[i] = g.Dioid.Zero()
+			}
+		}
+	}
+	return m
+}
+
+func (g *Gen[T]) fit(q T) T {
+	if g.member.fit == nil {
+		return q
+	}
+	return g.member.fit(q)
+}
+
+func (g *Gen[T]) can(a dioids.Ability) bool { return g.member.abilities&a == a }
+func (g *Gen[T]) top() T                    { return g.Dioid.(dioids.Topper[T]).Top() }
+func (g *Gen[T]) meet(a, b T) T             { return g.Dioid.(dioids.Meeter[T]).Meet(a, b) }
+func (g *Gen[T]) residual(a, b T) T         { return g.Dioid.(dioids.Residuator[T]).Residual(a, b) }
+func (g *Gen[T]) isZero(q T) bool           { return dioids.IsZero(g.Dioid, q) }
+func (g *Gen[T]) leq(a, b T) bool           { return dioids.Leq(g.Dioid, a, b) }

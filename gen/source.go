@@ -1,0 +1,123 @@
+package gen
+
+import (
+	"hash/fnv"
+	"math/bits"
+	"math/rand/v2"
+)
+
+// A Source makes the choices of a generator. Generators give their simplest
+// value when every choice is 0. A *rand.Rand of math/rand/v2 is a Source.
+type Source interface {
+	// IntN returns a number from 0 to n-1, for n ≥ 1.
+	IntN(n int) int
+}
+
+// A Stream is a numbered sequence of independent sources.
+type Stream uint64
+
+// NewStream returns the stream that the seed and the labels determine.
+func NewStream(seed uint64, labels ...string) Stream {
+	hash := fnv.New64a()
+	for _, label := range labels {
+		hash.Write(append([]byte(label), 0))
+	}
+	return Stream(scramble(scramble(seed) ^ hash.Sum64()))
+}
+
+// At returns source number k, which depends on nothing but the stream and k.
+func (s Stream) At(k uint64) Source {
+	src := new(pcg)
+	src.Seed(uint64(s), scramble(k^uint64(s)))
+	return src
+}
+
+// scramble is the output function of SplitMix64, a bijection.
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+type pcg struct{ rand.PCG }
+
+func (p *pcg) IntN(n int) int {
+	choice, _ := bits.Mul64(p.Uint64(), uint64(n))
+	return int(choice)
+}
+
+// Bytes returns a source that reads its choices from data, one byte for up to
+// 256 options, and gives 0 once data runs out. So every input of a fuzzer, the
+// empty one too, is a whole case.
+func Bytes(data []byte) Source { return &byteSource{data} }
+
+type byteSource struct{ data []byte }
+
+func (b *byteSource) IntN(n int) int {
+	var value uint64
+	for shift := 0; (n-1)>>shift > 0 && len(b.data) > 0; shift += 8 {
+		value |= uint64(b.data[0]) << shift
+		b.data = b.data[1:]
+	}
+	return int(value % uint64(n))
+}
+
+// A Recorder is a source that notes the choices of another. [Bytes] of its Tape
+// makes the same choices again.
+type Recorder struct {
+	Source Source
+	Tape   []byte
+}
+
+// IntN implements [Source].
+func (r *Recorder) IntN(n int) int {
+	choice := r.Source.IntN(n)
+	for shift := 0; (n-1)>>shift > 0; shift += 8 {
+		r.Tape = append(r.Tape, byte(choice>>shift))
+	}
+	return choice
+}
+
+// OneOf returns a generator of the given values. List the simplest first.
+func OneOf[T any](values ...T) func(Source) T {
+	return func(src Source) T { return pick(src, values) }
+}
+
+// Size draws the number of states for case k of a run. The first cases are
+// tiny and most stay below 8 states. One in ten has up to 24 and one in
+// thirty-two has hundreds, up to a limit that grows with log k.
+func Size(src Source, k uint64) int {
+	switch roll := src.IntN(64); {
+	case roll >= 62 && k >= 64:
+		return between(src, 25, max(256, 128*(bits.Len64(k)-14)))
+	case roll >= 56 && k >= 32:
+		return between(src, 8, 24)
+	case roll < 3:
+		return 1
+	}
+	return between(src, 2, int(min(3+k/4, 7)))
+}
+
+// between returns a number from lo to hi, both included.
+func between(src Source, lo, hi int) int { return lo + src.IntN(hi-lo+1) }
+
+// oneIn is true once in n times, and false for the simplest choice.
+func oneIn(src Source, n int) bool { return src.IntN(n) == n-1 }
+
+func pick[T any](src Source, values []T) T { return values[src.IntN(len(values))] }
+
+// favourLow returns a number below n, as likely from 2 to 3 as from 4 to 7.
+func favourLow(src Source, n int) int {
+	return src.IntN(min(n, 2<<src.IntN(bits.Len(uint(n-1))+1)))
+}
+
+// permutation returns the numbers below n in a random order.
+func permutation(src Source, n int) []int {
+	order := make([]int, n)
+	for i := range order {
+		j := i - src.IntN(i+1)
+		order[i], order[j] = order[j], i
+	}
+	return order
+}

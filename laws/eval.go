@@ -1,0 +1,143 @@
+package laws
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/shrink"
+)
+
+// KindPanic is the kind of the violation that a panic becomes.
+const KindPanic = "panic"
+
+// Try draws case k of a run from src and judges it. Early cases are small. If
+// drawing panics, the case has no dioid. The law must be applicable.
+func (l *Law[T]) Try(src gen.Source, k uint64) (c gen.Case[T], o Outcome) {
+	defer catch(&o)
+	size := gen.Size(src, k)
+	if l.MaxSize > 0 && size > l.MaxSize {
+		size = l.MaxSize - src.IntN((l.MaxSize+1)/2)
+	}
+	c = l.Generate(l.aimed.Start(src, size), l.dropped)
+	return c, l.judge(c)
+}
+
+// Eval judges a case. It skips one that breaks a hypothesis, and turns a panic
+// into a violation.
+func (l *Law[T]) Eval(c gen.Case[T]) (o Outcome) {
+	defer catch(&o)
+	if why := l.obstacle(c.Dioid); why != "" {
+		return Outcome{Skipped: why}
+	}
+	return l.judge(c)
+}
+
+func (l *Law[T]) judge(c gen.Case[T]) Outcome {
+	for i := range l.Hypotheses {
+		if h := &l.Hypotheses[i]; h.OfCase != nil && !l.dropped.Has(h.Name) && !h.OfCase(c) {
+			return Outcome{Skipped: "the case breaks the hypothesis " + h.Name}
+		}
+	}
+	return l.Check(c, l.dropped)
+}
+
+// catch must be deferred.
+func catch(o *Outcome) {
+	switch cause := recover().(type) {
+	case nil:
+	case Outcome:
+		*o = cause
+	default:
+		*o = Outcome{Violation: &Violation{Kind: KindPanic, Note: fmt.Sprint("panic: ", cause), Output: panicSite()}}
+	}
+}
+
+// panicSite returns the innermost frames of the first panic in flight.
+func panicSite() string {
+	const maxFrames = 6
+	callers := make([]uintptr, 64)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
+	var lines []string
+	for more := true; more; {
+		var frame runtime.Frame
+		switch frame, more = frames.Next(); {
+		case frame.Function == "runtime.gopanic":
+			lines = nil
+		case !strings.HasPrefix(frame.Function, "runtime.") && len(lines) < maxFrames:
+			lines = append(lines, fmt.Sprintf("%s\n\t%s:%d", frame.Function, frame.File, frame.Line))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// A Failure is a case with its violation.
+type Failure[T any] struct {
+	Case      gen.Case[T]
+	Violation *Violation
+	// Flaky says that the case was also seen to pass.
+	Flaky bool
+}
+
+// Shrinker returns the shrinker for the cases of the law.
+func (l *Law[T]) Shrinker() (s shrink.Shrinker[T]) {
+	s = shrink.Shrinker[T]{Dioids: l.fitting.Dioids(), Extra: l.Simpler}
+	defer func() { _ = recover() }() // a generator that panics gives no samples
+	s.Samples = l.fitting.Samples()
+	return s
+}
+
+// Repeats returns the violation of c if it is of the given kind and c is a case
+// that the law's family allows, and nil otherwise.
+func (l *Law[T]) Repeats(c gen.Case[T], kind string) *Violation {
+	if !l.fitting.Admits(c) {
+		return nil
+	}
+	if v := l.Eval(c).Violation; v != nil && v.Kind == kind {
+		return v
+	}
+	return nil
+}
+
+// Shrink makes a failure small, keeping the hypotheses and the kind of
+// violation, and tries whether it fails every time. If ctx ends, it returns the
+// smallest so far.
+func (l *Law[T]) Shrink(ctx context.Context, f Failure[T]) Failure[T] {
+	const maxEvaluations = 400_000
+	if f.Case.Dioid == nil {
+		return f
+	}
+	kind, repeats := f.Violation.Kind, 4
+	if f.Violation.Slow {
+		repeats = 1
+	}
+	flaky := func() bool {
+		for i := 0; i < repeats && ctx.Err() == nil; i++ {
+			if v := l.Eval(f.Case).Violation; v == nil || v.Kind != kind {
+				return ctx.Err() == nil
+			}
+		}
+		return false
+	}
+	if f.Flaky = flaky(); f.Flaky {
+		return f
+	}
+	budget, stop := context.WithCancel(ctx)
+	defer stop()
+	evaluations := 0
+	f.Case = l.Shrinker().Minimize(budget, f.Case, func(c gen.Case[T]) bool {
+		if evaluations++; evaluations == maxEvaluations {
+			stop()
+		}
+		v := l.Repeats(c, kind)
+		if v == nil || ctx.Err() != nil {
+			return false
+		}
+		f.Violation = v
+		return true
+	})
+	f.Flaky = flaky()
+	return f
+}

@@ -1,0 +1,97 @@
+package finding
+
+import (
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// New returns the finding for a failure of a law. The caller adds where it came
+// from: Seed, Case and Subject.
+func New[T any](l laws.Law[T], failure laws.Failure[T]) *Finding {
+	c := failure.Case.Named()
+	f := &Finding{
+		Version: Version, Claim: l.ID, Statement: l.Statement, Source: l.Source, Dropped: append([]string{}, l.Dropped()...),
+		Flaky: failure.Flaky, Dioid: DioidOf(c.Dioid), Exponent: c.Exponent, Witness: *failure.Violation,
+	}
+	f.Witness.Answer = nil
+	if answer, ok := failure.Violation.Answer.(abstraction.Model[T]); ok {
+		f.Request = &Request{c.Abstract.Names, AlphaOf(c.Model)}
+		c.Model = answer
+		c = c.Named()
+	}
+	f.Values = texts(c.Dioid, c.Values)
+	for _, m := range c.Matrices {
+		rows := make([][]string, m.Rows)
+		for i := range rows {
+			rows[i] = texts(c.Dioid, m.Entries[i*m.Cols:(i+1)*m.Cols])
+		}
+		f.Matrices = append(f.Matrices, rows)
+	}
+	if c.Concrete.States > 0 {
+		f.Concrete = SystemOf(c.Dioid, c.Concrete)
+	}
+	if c.Alpha != nil {
+		f.Abstract, f.Alpha = SystemOf(c.Dioid, c.Abstract), AlphaOf(c.Model)
+	}
+	for s, weights := range c.Weights {
+		for i, weight := range texts(c.Dioid, weights) {
+			f.Weights = append(f.Weights, [3]string{c.Concrete.Name(s), c.Abstract.Name(c.Alpha[s][i]), weight})
+		}
+	}
+	for _, set := range c.Sets {
+		f.Sets = append(f.Sets, append([]string{}, set...))
+	}
+	addConnection(f, c)
+	return f
+}
+
+func addConnection[T any](f *Finding, c gen.Case[T]) {
+	k := c.Connection
+	if k == nil {
+		return
+	}
+	f.Lattice, f.Alpha = k.Lattice.Order(), Alpha{}
+	f.Concrete = SystemOf(c.Dioid, system.System[T]{States: len(k.Points), Names: k.Points})
+	for p, x := range k.Image {
+		f.Alpha[k.Points[p]] = Image{k.Lattice.Name(x)}
+	}
+}
+
+// SystemOf returns the text form of s.
+func SystemOf[T any](d dioids.Dioid[T], s system.System[T]) *System {
+	text := &System{
+		States: stateNames(s, system.All(s.States)), Initial: stateNames(s, s.Initial), Final: stateNames(s, s.Final),
+		Transitions: make([][3]string, len(s.Transitions)),
+	}
+	for i, t := range s.Transitions {
+		text.Transitions[i] = [3]string{s.Name(t.From), s.Name(t.To), dioids.Format(d, t.Cost)}
+	}
+	return text
+}
+
+// AlphaOf returns the text form of the α of m.
+func AlphaOf[T any](m abstraction.Model[T]) Alpha {
+	alpha := make(Alpha, len(m.Alpha))
+	for s, image := range m.Alpha {
+		alpha[m.Concrete.Name(s)] = stateNames(m.Abstract, image)
+	}
+	return alpha
+}
+
+func stateNames[T any](s system.System[T], states []int) []string {
+	names := make([]string, len(states))
+	for i, state := range states {
+		names[i] = s.Name(state)
+	}
+	return names
+}
+
+func texts[T any](d dioids.Dioid[T], costs []T) (all []string) {
+	for _, q := range costs {
+		all = append(all, dioids.Format(d, q))
+	}
+	return all
+}

@@ -1,0 +1,151 @@
+package finding
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/google/renameio/v2/maybe"
+)
+
+// Parse reads a finding. It refuses unknown keys and versions.
+func Parse(data []byte) (*Finding, error) {
+	var head struct {
+		Version *int
+		Claim   string
+	}
+	switch err := json.Unmarshal(data, &head); {
+	case err != nil:
+		return nil, locate(data, err)
+	case head.Claim == "":
+		return nil, errors.New(`not a finding: it has no "claim"`)
+	case head.Version == nil:
+		return nil, errors.New(`the finding has no "version"`)
+	case *head.Version != Version:
+		return nil, fmt.Errorf("the finding has version %d, and this fuzzcheck reads version %d", *head.Version, Version)
+	}
+	f := new(Finding)
+	if err := strictly(data, f); err != nil {
+		return nil, locate(data, err)
+	}
+	return f, checkTuples(data)
+}
+
+// checkTuples finds what decoding into arrays would pad or cut in silence.
+func checkTuples(data []byte) error {
+	var raw struct {
+		Concrete, Abstract struct{ Transitions [][]string }
+		Weights, Lattice   [][]string
+	}
+	if err := json.Unmarshal(data, &raw); err != nil {
+		return locate(data, err)
+	}
+	for _, list := range []struct {
+		place  string
+		tuples [][]string
+		want   int
+	}{
+		{"concrete.transitions", raw.Concrete.Transitions, 3}, {"abstract.transitions", raw.Abstract.Transitions, 3},
+		{"weights", raw.Weights, 3}, {"lattice", raw.Lattice, 2},
+	} {
+		for i, tuple := range list.tuples {
+			if len(tuple) != list.want {
+				return fmt.Errorf("%s[%d]: %d items, want %d", list.place, i, len(tuple), list.want)
+			}
+		}
+	}
+	return nil
+}
+
+func strictly(data []byte, into any) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(into)
+}
+
+// locate rewords an error of package json, with its line.
+func locate(data []byte, err error) error {
+	line := func(offset int64) int { return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n")) }
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: %w", line(syntax.Offset), err)
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("line %d: %q cannot hold a JSON %s", line(wrong.Offset), wrong.Field, wrong.Value)
+	}
+	return errors.New(strings.Replace(err.Error(), "json: unknown field", "unknown key", 1))
+}
+
+func marshal(v any) ([]byte, error) {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(v)
+	return out.Bytes(), err
+}
+
+// flatList matches an indented list of strings or numbers. A JSON string holds
+// no raw line break, so the pattern cannot match inside one.
+var (
+	flatList  = regexp.MustCompile(`\[\n(?: *["0-9].*\n)+ *\]`)
+	lineBreak = regexp.MustCompile(`\n *`)
+)
+
+// WriteJSON writes v as the tool's files are laid out: indented, with each list
+// of plain values on one line.
+func WriteJSON(w io.Writer, v any) error {
+	data, err := marshal(v)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(flatList.ReplaceAllFunc(data, func(list []byte) []byte {
+		return lineBreak.ReplaceAll(bytes.ReplaceAll(list, []byte(",\n"), []byte(", \n")), nil)
+	}))
+	return err
+}
+
+var unsafeInName = regexp.MustCompile(`[^a-z0-9]+`)
+
+// FileName returns a safe name for the file of f. Findings that differ only in
+// where they came from have the same name.
+func (f *Finding) FileName() string {
+	essence := *f
+	essence.Seed, essence.Case, essence.Subject, essence.Flaky, essence.Draws = "", 0, "", false, nil
+	essence.Witness.Output = ""
+	data, _ := marshal(essence) // a Finding holds nothing that JSON cannot
+	row, _, _ := strings.Cut(f.Dioid.Spec, ":")
+	if f.Dioid.Table != nil {
+		row = "table"
+	}
+	name := f.Claim
+	if len(f.Dropped) > 0 {
+		name += " without " + strings.Join(f.Dropped, " ")
+	}
+	name = strings.Trim(unsafeInName.ReplaceAllString(strings.ToLower(name+" "+row), "-"), "-")
+	hash := sha256.Sum256(data)
+	return fmt.Sprintf("%.100s-%x.json", name, hash[:4])
+}
+
+// Save writes f into dir, which it creates, and returns the path. The file
+// appears whole or not at all.
+func (f *Finding) Save(dir string) (path string, err error) {
+	var out bytes.Buffer
+	if err := WriteJSON(&out, f); err != nil {
+		return "", err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	path = filepath.Join(dir, f.FileName())
+	if err := maybe.WriteFile(path, out.Bytes(), 0o666); err != nil {
+		return "", err
+	}
+	return path, nil
+}

@@ -1,0 +1,150 @@
+// Package finding stores a counterexample as a JSON file that people can read
+// and programs can replay.
+//
+// A finding is a model file with the claim and the witness added. It holds
+// values, not seeds, so it replays whatever becomes of the generators.
+package finding
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/finite"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// Version is the version of the file format.
+const Version = 1
+
+// A Finding is a failing case in text form, with where it came from.
+type Finding struct {
+	Version   int      `json:"version"`
+	Claim     string   `json:"claim"`
+	Statement string   `json:"statement,omitempty"`
+	Source    string   `json:"source,omitempty"`
+	Dropped   []string `json:"dropped"`
+	// Seed and Case say which case it was shrunk from.
+	Seed string `json:"seed"`
+	Case uint64 `json:"case"`
+	// Subject names the code under test: a command, or a Go test. It is only
+	// ever shown, never run.
+	Subject string `json:"subject,omitempty"`
+	Flaky   bool   `json:"flaky,omitempty"`
+
+	Dioid    Dioid        `json:"dioid"`
+	Values   []string     `json:"values,omitempty"`
+	Exponent int          `json:"exponent,omitempty"`
+	Matrices [][][]string `json:"matrices,omitempty"`
+	Concrete *System      `json:"concrete,omitempty"`
+	Abstract *System      `json:"abstract,omitempty"`
+	Lattice  [][2]string  `json:"lattice,omitempty"`
+	Alpha    Alpha        `json:"alpha,omitempty"`
+	Weights  [][3]string  `json:"weights,omitempty"` // concrete state, abstract state, weight
+	Sets     [][]string   `json:"sets,omitempty"`
+	// Request is what code under test was asked, if Abstract and Alpha are its
+	// answer.
+	Request *Request `json:"request,omitempty"`
+	// Draws are the choices that generate the case before shrinking. They are
+	// kept only where costs cannot be read back from their text.
+	Draws []byte `json:"draws,omitempty"`
+
+	Witness laws.Violation `json:"witness"`
+}
+
+// A System is a transition system in text form. A transition is its source, its
+// target and its cost.
+type System struct {
+	States      []string    `json:"states"`
+	Initial     []string    `json:"initial"`
+	Final       []string    `json:"final"`
+	Transitions [][3]string `json:"transitions"`
+}
+
+// Alpha gives the image of each concrete state.
+type Alpha map[string]Image
+
+// An Image lists abstract states, or one element of a lattice. In JSON a list
+// of one is the name alone.
+type Image []string
+
+// MarshalJSON implements [json.Marshaler].
+func (i Image) MarshalJSON() ([]byte, error) {
+	if len(i) == 1 {
+		return marshal(i[0])
+	}
+	return marshal(append([]string{}, i...))
+}
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (i *Image) UnmarshalJSON(data []byte) error {
+	if bytes.HasPrefix(data, []byte(`"`)) {
+		*i = Image{""}
+		return json.Unmarshal(data, &(*i)[0])
+	}
+	return json.Unmarshal(data, (*[]string)(i))
+}
+
+// A Request is the abstract states and the α that code under test was given.
+type Request struct {
+	States []string `json:"states"`
+	Alpha  Alpha    `json:"alpha"`
+}
+
+// Custom is the spec of a dioid that only the code under test knows.
+const Custom = "custom"
+
+// A Dioid is a spec or a table.
+type Dioid struct {
+	Spec  string
+	Table *finite.Table
+}
+
+// DioidOf returns the text form of d.
+func DioidOf[T any](d dioids.Dioid[T]) Dioid {
+	switch d := any(d).(type) {
+	case *finite.Dioid:
+		table := d.Table()
+		return Dioid{Table: &table}
+	case dioids.Builtin:
+		return Dioid{Spec: d.String()}
+	}
+	return Dioid{Spec: Custom}
+}
+
+// Open returns the dioid, unless it is [Custom].
+func (d Dioid) Open() (dioids.Builtin, error) {
+	if d.Table != nil {
+		return finite.New(*d.Table)
+	}
+	return dioids.Lookup(d.Spec)
+}
+
+// String returns the spec, or the size of the table.
+func (d Dioid) String() string {
+	if d.Table != nil {
+		return fmt.Sprintf("a table of %d elements", len(d.Table.Elements))
+	}
+	return d.Spec
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (d Dioid) MarshalJSON() ([]byte, error) {
+	if d.Table != nil {
+		return marshal(d.Table)
+	}
+	return marshal(d.Spec)
+}
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (d *Dioid) UnmarshalJSON(data []byte) error {
+	if bytes.HasPrefix(data, []byte("{")) {
+		return strictly(data, &d.Table)
+	}
+	if json.Unmarshal(data, &d.Spec) != nil {
+		return errors.New(`"dioid" must be a name or a table`)
+	}
+	return nil
+}

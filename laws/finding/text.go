@@ -1,0 +1,212 @@
+package finding
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// Printable returns s with control characters, invisible formatting and bad
+// UTF-8 written as escapes, so that a user's text cannot steer a terminal or
+// start a line of its own.
+func Printable(s string) string {
+	var out strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			out.WriteRune(r)
+		} else {
+			quoted := strconv.Quote(s[:size])
+			out.WriteString(quoted[1 : len(quoted)-1])
+		}
+		s = s[size:]
+	}
+	return out.String()
+}
+
+// Title returns one line that says what failed, and where. Like all text of a
+// finding it may hold a user's words; see [Printable].
+func (f *Finding) Title() string {
+	title := f.Claim + " is violated"
+	if f.Dioid.Spec != Custom {
+		title += " in " + f.Dioid.String()
+	}
+	if len(f.Dropped) > 0 {
+		title += ", without " + strings.Join(f.Dropped, " and ")
+	}
+	if f.Flaky {
+		title += " (flaky: the same case also passed)"
+	}
+	return title
+}
+
+// shownItems is the most items of a list that text shows.
+const shownItems = 24
+
+// String returns the finding for a terminal: the statement, the case, and both
+// sides with their values. Long lists are abridged.
+func (f *Finding) String() string {
+	var p page
+	p.line("%s", f.Title())
+	if f.Source != "" {
+		p.field("claim", "%s (%s)", f.Statement, f.Source)
+	} else if f.Statement != "" {
+		p.field("claim", "%s", f.Statement)
+	}
+	if f.Subject != "" {
+		p.field("subject", "%s", f.Subject)
+	}
+	p.describeCase(f)
+	p.describeWitness(f.Witness)
+	return p.String()
+}
+
+// Sketch returns the case alone, as String shows it.
+func (f *Finding) Sketch() string {
+	var p page
+	p.describeCase(f)
+	return p.String()
+}
+
+// A page is text in two columns. Everything on it has passed [Printable].
+type page struct{ strings.Builder }
+
+func (p *page) line(format string, args ...any) {
+	p.WriteString(strings.TrimRight(Printable(fmt.Sprintf(format, args...)), " ") + "\n")
+}
+
+func (p *page) field(label, format string, args ...any) {
+	p.line("  %-9s %s", label, fmt.Sprintf(format, args...))
+}
+
+// block writes lines under one label.
+func (p *page) block(label string, lines []string) {
+	for _, line := range lines {
+		p.field(label, "%s", line)
+		label = ""
+	}
+}
+
+func (p *page) describeCase(f *Finding) {
+	if t := f.Dioid.Table; t != nil && len(t.Elements) <= shownItems {
+		rows := [][]string{slices.Concat([]string{"⊕"}, t.Elements, []string{" ", "⊗"}, t.Elements)}
+		for i, name := range t.Elements[:min(len(t.Elements), len(t.Plus), len(t.Times))] {
+			rows = append(rows, slices.Concat([]string{name}, t.Plus[i], []string{" ", name}, t.Times[i]))
+		}
+		p.block("dioid", align(rows))
+	}
+	var given []string
+	for i, value := range f.Values {
+		given = append(given, fmt.Sprintf("%c = %s", operandNames[i%len(operandNames)], value))
+	}
+	if f.Exponent > 0 {
+		given = append(given, fmt.Sprintf("n = %d", f.Exponent))
+	}
+	for i, set := range f.Sets {
+		given = append(given, fmt.Sprintf("%c = {%s}", setNames[i%len(setNames)], list(set, "")))
+	}
+	if given != nil {
+		p.field("case", "%s", strings.Join(given, ", "))
+	}
+	for i, rows := range f.Matrices {
+		p.block(string(rune('A'+i)), align(rows))
+	}
+	if f.Lattice != nil {
+		var covers []string
+		for _, pair := range f.Lattice {
+			covers = append(covers, pair[0]+" < "+pair[1])
+		}
+		p.field("lattice", "%s", list(covers, ""))
+	} else {
+		p.describeSystem("concrete", f.Concrete, f.Witness.Concrete)
+		p.describeSystem("abstract", f.Abstract, f.Witness.Abstract)
+	}
+	if f.Concrete != nil && len(f.Alpha) > 0 {
+		p.describeAlpha(f)
+	}
+}
+
+// operandNames leaves out e, the unit.
+const operandNames, setNames = "abcdfghijklm", "XYZW"
+
+func (p *page) describeSystem(label string, s *System, marks laws.Marks) {
+	if s == nil {
+		return
+	}
+	p.field(label, "states %s; initial %s; final %s", list(s.States, "none"), list(s.Initial, "none"), list(s.Final, "none"))
+	var rows [][]string
+	for i, t := range s.Transitions[:min(len(s.Transitions), shownItems)] {
+		row := []string{t[0], "→", t[1], " " + t[2]}
+		if slices.Contains(marks.Transitions, i) {
+			row = append(row, " ◀")
+		}
+		rows = append(rows, row)
+	}
+	p.block("", align(rows))
+	if rest := len(s.Transitions) - shownItems; rest > 0 {
+		p.field("", "… and %d more transitions", rest)
+	}
+}
+
+func (p *page) describeAlpha(f *Finding) {
+	var lines []string
+	for _, state := range f.Concrete.States[:min(len(f.Concrete.States), shownItems)] {
+		image := slices.Clone(f.Alpha[state])
+		for _, weight := range f.Weights {
+			if i := slices.Index(f.Alpha[state], weight[1]); weight[0] == state && i >= 0 {
+				image[i] += " with weight " + weight[2]
+			}
+		}
+		lines = append(lines, state+" ↦ "+list(image, "nothing"))
+	}
+	if rest := len(f.Concrete.States) - shownItems; rest > 0 {
+		lines = append(lines, fmt.Sprintf("… and %d more states", rest))
+	}
+	p.block("α", lines)
+}
+
+func (p *page) describeWitness(w laws.Violation) {
+	if w.Relation != "" {
+		p.field("expected", "%s %s %s", w.Left.Expr, w.Relation, w.Right.Expr)
+		p.block("found", align([][]string{{w.Left.Expr, "is", w.Left.Value}, {w.Right.Expr, "is", w.Right.Value}}))
+	}
+	if w.Note != "" {
+		p.block("why", strings.Split(w.Note, "\n"))
+	}
+	if w.Output != "" {
+		p.block("output", strings.Split(strings.ReplaceAll(strings.TrimRight(w.Output, "\n"), "\t", "    "), "\n"))
+	}
+}
+
+func list(items []string, empty string) string {
+	switch {
+	case len(items) == 0:
+		return empty
+	case len(items) > shownItems:
+		return fmt.Sprintf("%s, … (%d in all)", strings.Join(items[:shownItems/2], ", "), len(items))
+	}
+	return strings.Join(items, ", ")
+}
+
+// align returns the rows as lines, in columns.
+func align(rows [][]string) []string {
+	if len(rows) == 0 {
+		return nil
+	}
+	var out strings.Builder
+	columns := tabwriter.NewWriter(&out, 0, 0, 1, ' ', 0)
+	for _, row := range rows {
+		for _, cell := range row {
+			fmt.Fprint(columns, Printable(cell), "\t")
+		}
+		fmt.Fprintln(columns)
+	}
+	columns.Flush()
+	return strings.Split(strings.TrimSuffix(out.String(), "\n"), "\n")
+}

@@ -1,0 +1,150 @@
+// Package laws says what a law is and how one runs, and holds the laws of
+// dioids, matrices and residuation.
+//
+// A [Law] is data: a statement, its hypotheses, a generator and a check. One
+// table of laws drives the command line and, through package lawtest, rapid,
+// gopter and native fuzzing. A case flows one way: generate, check, shrink,
+// report.
+package laws
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// A Law is a claim that can be tested. Fill in the fields, then give it its
+// dioids with [Law.Over].
+type Law[T any] struct {
+	ID         string // such as "linear/rho"
+	Statement  string
+	Source     string // its place in the paper, if it has one
+	Nontrivial string // what makes a case say something
+
+	Needs      dioids.Ability // operations that a dioid must have
+	Class      dioids.Class   // classes that a dioid must declare
+	Hypotheses []Hypothesis[T]
+	MaxSize    int // the most states that Check can afford, or 0
+
+	// Generate draws a case that keeps the hypotheses, but for the dropped ones.
+	Generate func(g *gen.Gen[T], dropped Dropped) gen.Case[T]
+	// Check judges a case that satisfies the remaining hypotheses.
+	Check func(c gen.Case[T], dropped Dropped) Outcome
+	// Simpler, if set, proposes candidates beyond those of package shrink.
+	Simpler func(c gen.Case[T]) []gen.Case[T]
+	// Form, if set, describes the cases of an exhaustive search.
+	Form func(dropped Dropped) gen.Form
+
+	dropped Dropped
+	family  gen.Family[T]
+	fitting gen.Family[T] // the dioids to which the law applies
+	aimed   gen.Family[T] // those of them that cases are drawn from
+}
+
+// A Hypothesis is a condition that a law assumes. One with neither predicate is
+// a convention, which the law's Check follows unless it is dropped.
+type Hypothesis[T any] struct {
+	Name    string
+	Meaning string
+	// OfDioid and OfCase report whether the hypothesis holds.
+	OfDioid func(dioids.Dioid[T]) bool
+	OfCase  func(gen.Case[T]) bool
+	// Extension, if set, says how the hypothesis is weaker than the paper's for
+	// a dioid, or returns "" if the dioid satisfies the paper's.
+	Extension func(dioids.Dioid[T]) string
+}
+
+// Dropped lists the hypotheses that a hunt does without.
+type Dropped []string
+
+// Has reports whether the named hypothesis is dropped.
+func (d Dropped) Has(name string) bool { return slices.Contains(d, name) }
+
+// Over returns the law for the dioids of a family.
+func (l Law[T]) Over(family gen.Family[T]) Law[T] {
+	l.family = family
+	l.fitting = family.Filter(func(d dioids.Dioid[T]) bool { return l.obstacle(d) == "" })
+	l.aimed = l.fitting.Filter(func(d dioids.Dioid[T]) bool {
+		return slices.ContainsFunc(l.Hypotheses, func(h Hypothesis[T]) bool { return h.OfDioid != nil && !h.OfDioid(d) })
+	})
+	if l.aimed.Len() == 0 {
+		l.aimed = l.fitting
+	}
+	return l
+}
+
+// Without returns the law with the named hypotheses dropped, and its cases
+// aimed at them. It is an error to name one that the law lacks.
+func (l Law[T]) Without(hypotheses ...string) (Law[T], error) {
+	all := l.HypothesisNames()
+	for _, name := range hypotheses {
+		switch {
+		case len(all) == 0:
+			return l, fmt.Errorf("%s has no hypotheses, so %q cannot be dropped", l.ID, name)
+		case !slices.Contains(all, name):
+			return l, fmt.Errorf("%s has no hypothesis %q; it has %s", l.ID, name, strings.Join(all, ", "))
+		}
+	}
+	l.dropped = slices.DeleteFunc(all, func(name string) bool { return !l.dropped.Has(name) && !slices.Contains(hypotheses, name) })
+	return l.Over(l.family), nil
+}
+
+// HypothesisNames returns the names of all hypotheses, dropped ones too.
+func (l Law[T]) HypothesisNames() []string {
+	names := make([]string, len(l.Hypotheses))
+	for i, h := range l.Hypotheses {
+		names[i] = h.Name
+	}
+	return names
+}
+
+// Family returns the dioids that the law was given.
+func (l Law[T]) Family() gen.Family[T] { return l.family }
+
+// Dropped returns the dropped hypotheses, in the law's order.
+func (l Law[T]) Dropped() Dropped { return slices.Clone(l.dropped) }
+
+// NotApplicable returns why the law applies to no dioid of its family, or "".
+func (l Law[T]) NotApplicable() string {
+	switch {
+	case l.fitting.Len() > 0:
+		return ""
+	case l.family.Len() == 0:
+		return "the law was given no dioid"
+	}
+	return l.obstacle(l.family.Dioids()[0])
+}
+
+// Extension returns how the law, on its dioids, goes beyond the paper's own
+// statement, or "".
+func (l Law[T]) Extension() string {
+	for _, h := range l.Hypotheses {
+		if h.Extension == nil || l.dropped.Has(h.Name) {
+			continue
+		}
+		for _, d := range l.fitting.Dioids() {
+			if how := h.Extension(d); how != "" {
+				return how
+			}
+		}
+	}
+	return ""
+}
+
+func (l *Law[T]) obstacle(d dioids.Dioid[T]) string {
+	if missing := l.Needs &^ dioids.Abilities(d); missing != 0 {
+		return "the dioid lacks " + missing.String()
+	}
+	if l.Class != 0 && !dioids.Is(d, l.Class) {
+		return "the dioid does not declare the class"
+	}
+	for _, h := range l.Hypotheses {
+		if h.OfDioid != nil && !l.dropped.Has(h.Name) && !h.OfDioid(d) {
+			return "the dioid is not " + h.Name
+		}
+	}
+	return ""
+}

@@ -1,0 +1,155 @@
+package laws
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// A Search is a numbered list of cases for one law. Case k does not depend on
+// which other cases are tried, so workers and machines can share a search.
+type Search[T any] struct {
+	Law Law[T]
+	// Stages divides the cases, in order. A hunt ends with the first stage that
+	// holds a violation. The last stage ends the search.
+	Stages []gen.Stage
+	// Scope describes the cases of an exhaustive search, and is "" otherwise.
+	Scope string
+
+	stream gen.Stream
+	space  *gen.Space[T]
+}
+
+// Random returns a search of n random cases. Case k depends only on the seed,
+// the law's id, the name of its family, and k.
+func Random[T any](l Law[T], seed, n uint64) *Search[T] {
+	s := &Search[T]{Law: l, stream: gen.NewStream(seed, l.ID, l.family.String())}
+	if l.NotApplicable() != "" {
+		return s
+	}
+	for end := uint64(1024); end < n && end < 1<<60; end *= 4 {
+		s.Stages = append(s.Stages, gen.Stage{Rank: len(s.Stages), End: end})
+	}
+	s.Stages = append(s.Stages, gen.Stage{Rank: len(s.Stages), End: n})
+	return s
+}
+
+// Exhaustive returns the search of all cases within the scope, smallest first.
+// The zero scope is two concrete and two abstract states if that gives at most
+// three million cases, and otherwise one concrete and two abstract states.
+func Exhaustive(l Law[dioids.Cost], scope gen.Scope) (*Search[dioids.Cost], error) {
+	const affordable = 3_000_000
+	s := &Search[dioids.Cost]{Law: l}
+	if l.Form == nil {
+		return nil, fmt.Errorf("%s has no exhaustive search", l.ID)
+	}
+	if l.NotApplicable() != "" {
+		return s, nil
+	}
+	form := l.Form(l.dropped)
+	if scope == (gen.Scope{}) {
+		scope = gen.Scope{Concrete: 2, Abstract: 2}
+		if space, err := gen.NewSpace(l.fitting, form, scope); err != nil || space.Len() > affordable {
+			scope.Concrete = 1
+		}
+	}
+	var err error
+	if s.space, err = gen.NewSpace(l.fitting, form, scope); err != nil {
+		return nil, err
+	}
+	s.Stages, s.Scope = s.space.Stages(), describeScope(s.space, form, scope)
+	return s, nil
+}
+
+func describeScope(space *gen.Space[dioids.Cost], form gen.Form, scope gen.Scope) string {
+	text := fmt.Sprintf("at most %d concrete and %d abstract states", scope.Concrete, scope.Abstract)
+	if !form.Abstraction {
+		text = fmt.Sprintf("at most %d states", scope.Concrete)
+	}
+	if form.Exponent {
+		text += ", n ≤ 2"
+	}
+	d, costs := space.Costs()
+	if d.(dioids.Builtin).Carrier().Kind == dioids.Symbols {
+		return text + ", all costs"
+	}
+	texts := []string{d.Zero().String()}
+	for _, q := range costs {
+		texts = append(texts, q.String())
+	}
+	return text + ", costs " + strings.Join(texts, " ") + " of " + dioids.Name(d)
+}
+
+// Len returns the number of cases.
+func (s *Search[T]) Len() uint64 {
+	if len(s.Stages) == 0 {
+		return 0
+	}
+	return s.Stages[len(s.Stages)-1].End
+}
+
+// Try judges case k. It is safe for concurrent use if the law's Check is.
+func (s *Search[T]) Try(k uint64) (gen.Case[T], Outcome) {
+	if s.space != nil {
+		c := s.space.At(k)
+		return c, s.Law.Eval(c)
+	}
+	return s.Law.Try(s.stream.At(k), k)
+}
+
+// ShrunkPerKind is how many violations of one kind are shrunk in a random
+// search, to keep the smallest. Shrinking can end in a local minimum, and
+// several starts seldom all do.
+const ShrunkPerKind = 8
+
+// A Catch is the result of a [Hunt].
+type Catch[T any] struct {
+	// Searched counts the cases of each search.
+	Searched []Tally
+	// Failure is the smallest counterexample, or nil. It came from case Index of
+	// Search.
+	Failure *Failure[T]
+	Search  *Search[T]
+	Index   uint64
+}
+
+// Hunt goes through the searches stage by stage, until a stage holds a
+// violation or ctx ends. Finding nothing proves nothing beyond the cases tried.
+func Hunt[T any](ctx context.Context, searches ...*Search[T]) Catch[T] {
+	var ranks []int
+	for _, s := range searches {
+		for _, stage := range s.Stages {
+			ranks = append(ranks, stage.Rank)
+		}
+	}
+	slices.Sort(ranks)
+	catch := Catch[T]{Searched: make([]Tally, len(searches))}
+	for _, rank := range slices.Compact(ranks) {
+		for i, s := range searches {
+			if at := slices.IndexFunc(s.Stages, func(stage gen.Stage) bool { return stage.Rank == rank }); at >= 0 {
+				catch.comb(ctx, s, &catch.Searched[i], s.Stages[at].End)
+			}
+		}
+		if catch.Failure != nil {
+			break
+		}
+	}
+	return catch
+}
+
+func (catch *Catch[T]) comb(ctx context.Context, s *Search[T], tally *Tally, end uint64) {
+	for k := tally.Cases; k < end && ctx.Err() == nil; k++ {
+		c, outcome := s.Try(k)
+		if tally.Count(outcome); outcome.Violation == nil || tally.Violations > ShrunkPerKind {
+			continue
+		}
+		f := s.Law.Shrink(ctx, Failure[T]{Case: c, Violation: outcome.Violation})
+		if catch.Failure == nil || slices.Compare(f.Case.Measure(), catch.Failure.Case.Measure()) < 0 {
+			catch.Failure, catch.Search, catch.Index = &f, s, k
+		}
+	}
+}

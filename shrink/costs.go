@@ -1,0 +1,190 @@
+package shrink
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// A ranked cost has its place in the order of simplicity: ⊥, e, and then the
+// others by the length of their text and by the text itself. The order is
+// well-founded, so simplifying ends.
+type ranked[T any] struct {
+	cost T
+	tier int
+	text string
+}
+
+func rank[T any](d dioids.Dioid[T], q T) ranked[T] {
+	r := ranked[T]{q, 2, dioids.Format(d, q)}
+	switch r.text { // by text, as Equal may be what is broken
+	case dioids.Format(d, d.Zero()):
+		r.tier = 0
+	case dioids.Format(d, d.One()):
+		r.tier = 1
+	}
+	return r
+}
+
+func (r ranked[T]) compare(s ranked[T]) int {
+	return cmp.Or(cmp.Compare(r.tier, s.tier), cmp.Compare(len(r.text), len(s.text)), strings.Compare(r.text, s.text))
+}
+
+// rankAll returns the distinct costs, simplest first.
+func rankAll[T any](d dioids.Dioid[T], costs []T) []ranked[T] {
+	all := make([]ranked[T], len(costs))
+	for i, q := range costs {
+		all[i] = rank(d, q)
+	}
+	slices.SortFunc(all, ranked[T].compare)
+	return slices.CompactFunc(all, func(a, b ranked[T]) bool { return a.text == b.text })
+}
+
+// A group is the places in a case that hold one cost.
+type group[T any] struct {
+	ranked[T]
+	places []int
+}
+
+func groups[T any](c gen.Case[T]) []group[T] {
+	var all []group[T]
+	index := map[string]int{}
+	for place, q := range c.Costs() {
+		text := dioids.Format(c.Dioid, q)
+		i, seen := index[text]
+		if !seen {
+			i, index[text] = len(all), len(all)
+			all = append(all, group[T]{ranked: rank(c.Dioid, q)})
+		}
+		all[i].places = append(all[i].places, place)
+	}
+	return all
+}
+
+// replace returns c with q in the given places, which are in order.
+func replace[T any](c gen.Case[T], places []int, q T) gen.Case[T] {
+	place := -1
+	return c.MapCosts(func(old T) T {
+		if place++; len(places) == 0 || places[0] != place {
+			return old
+		}
+		places = places[1:]
+		return q
+	})
+}
+
+// simplifier returns a function that lists costs simpler than a given one,
+// simplest first.
+func (s Shrinker[T]) simplifier(c gen.Case[T], present []group[T]) func(ranked[T]) []ranked[T] {
+	const maxBorrowed = 6
+	d := c.Dioid
+	var borrowed []T
+	for _, g := range present {
+		borrowed = append(borrowed, g.cost)
+	}
+	common := append([]T{d.Zero(), d.One()}, s.Samples...)
+	for i, r := range rankAll(d, borrowed) {
+		if i < maxBorrowed {
+			common = append(common, r.cost)
+		}
+	}
+	if dioids.Can(d, dioids.HasTop) {
+		common = append(common, d.(dioids.Topper[T]).Top())
+	}
+	return func(r ranked[T]) []ranked[T] {
+		if r.tier == 0 {
+			return nil
+		}
+		candidates := common
+		if builtin, ok := any(d).(dioids.Builtin); ok {
+			candidates = slices.Concat(common, any(simpler(builtin, any(r.cost).(dioids.Cost))).([]T))
+		}
+		all := rankAll(d, candidates)
+		end, _ := slices.BinarySearchFunc(all, r, ranked[T].compare)
+		return all[:end]
+	}
+}
+
+// simplifyTies changes all the places of one cost at once, which keeps ties.
+// First it tries one cost for many places, which large cases need.
+func (s Shrinker[T]) simplifyTies(c gen.Case[T]) (moves []move[T]) {
+	present := groups(c)
+	if len(present) > manyCosts {
+		slices.SortFunc(present, func(a, b group[T]) int { return a.compare(b.ranked) })
+		for _, part := range spans(len(present)) {
+			if part.hi-part.lo > 1 {
+				moves = append(moves, func() gen.Case[T] {
+					var places []int
+					for _, g := range present[part.lo:part.hi] {
+						places = append(places, g.places...)
+					}
+					slices.Sort(places)
+					return replace(c, places, present[part.lo].cost)
+				})
+			}
+		}
+		return moves
+	}
+	options := s.simplifier(c, present)
+	for _, g := range present {
+		if len(g.places) > 1 {
+			for _, r := range options(g.ranked) {
+				moves = append(moves, func() gen.Case[T] { return replace(c, g.places, r.cost) })
+			}
+		}
+	}
+	return moves
+}
+
+// manyCosts is the number of costs beyond which trying everything on each one
+// takes too long.
+const manyCosts = 24
+
+func (s Shrinker[T]) simplifyEach(c gen.Case[T]) (moves []move[T]) {
+	present := groups(c)
+	options := s.simplifier(c, present)
+	for _, g := range present {
+		if len(g.places) > manyCosts {
+			continue
+		}
+		candidates := options(g.ranked)
+		if len(present) > manyCosts {
+			candidates = candidates[:min(len(candidates), 3)]
+		}
+		for i := range g.places {
+			for _, r := range candidates {
+				moves = append(moves, func() gen.Case[T] { return replace(c, g.places[i:i+1], r.cost) })
+			}
+		}
+	}
+	return moves
+}
+
+// simplifyPairs changes two costs at once, for failures that depend on how they
+// compare.
+func (s Shrinker[T]) simplifyPairs(c gen.Case[T]) (moves []move[T]) {
+	const maxCosts, maxOptions = 6, 6
+	present := groups(c)
+	if len(present) > maxCosts {
+		return nil
+	}
+	options := s.simplifier(c, present)
+	few := func(g group[T]) []ranked[T] {
+		all := options(g.ranked)
+		return all[:min(len(all), maxOptions)]
+	}
+	for i, g := range present {
+		for _, h := range present[:i] {
+			others := few(h)
+			for _, p := range few(g) {
+				for _, q := range others {
+					moves = append(moves, func() gen.Case[T] { return replace(replace(c, g.places, p.cost), h.places, q.cost) })
+				}
+			}
+		}
+	}
+	return moves
+}

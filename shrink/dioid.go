@@ -1,0 +1,94 @@
+package shrink
+
+import (
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// smallerDioids returns the carrier of c, and the dioids that c may move to.
+func (s Shrinker[T]) smallerDioids(c gen.Case[T]) (from dioids.Carrier, smaller []dioids.Builtin) {
+	current, ok := any(c.Dioid).(dioids.Builtin)
+	if !ok {
+		return from, nil
+	}
+	from = current.Carrier()
+	for _, d := range s.Dioids {
+		if to, ok := any(d).(dioids.Builtin); ok && to.Carrier().Kind == from.Kind && to.Carrier().Width < from.Width {
+			smaller = append(smaller, to)
+		}
+	}
+	return from, smaller
+}
+
+// moveTo returns c over another dioid, with its costs translated.
+func moveTo[T any](c gen.Case[T], to dioids.Builtin, translate func(dioids.Cost) dioids.Cost) gen.Case[T] {
+	moved := any(c).(gen.Case[dioids.Cost]).MapCosts(translate)
+	moved.Dioid = to
+	return any(moved).(gen.Case[T])
+}
+
+// projectDioid forgets members of a universe, or components of vectors.
+func (s Shrinker[T]) projectDioid(c gen.Case[T]) (moves []move[T]) {
+	from, smaller := s.smallerDioids(c)
+	if from.Kind == dioids.Symbols {
+		return nil
+	}
+	for _, to := range smaller {
+		width := to.Carrier().Width
+		for lo := range width + 1 {
+			kept := allBut(from.Width, span{lo, lo + from.Width - width})
+			translate := func(q dioids.Cost) dioids.Cost {
+				if sets, ok := to.(dioids.Powerset); ok {
+					return sets.Subset(func(i int) bool { return q.Has(kept[i]) })
+				}
+				if q.IsInf(0) {
+					return q
+				}
+				return dioids.Vector(project(q, kept)...)
+			}
+			moves = append(moves, func() gen.Case[T] { return moveTo(c, to, translate) })
+		}
+	}
+	return moves
+}
+
+func allBut(n int, gone span) []int { return without(system.All(n), gone) }
+
+func project(q dioids.Cost, kept []int) []dioids.Cost {
+	parts := make([]dioids.Cost, len(kept))
+	for i, place := range kept {
+		parts[i] = q.Part(place)
+	}
+	return parts
+}
+
+// relabel moves a case to a smaller table. That need not be a part or an image
+// of the present one, so it tries every way to replace the costs, within a
+// budget.
+func (s Shrinker[T]) relabel(c gen.Case[T]) (moves []move[T]) {
+	const budget = 100_000
+	from, smaller := s.smallerDioids(c)
+	if from.Kind != dioids.Symbols {
+		return nil
+	}
+	present := groups(c)
+	for _, to := range smaller {
+		costs, ways := elements(to), 1
+		for range present {
+			if ways *= len(costs); len(moves)+ways > budget {
+				return moves
+			}
+		}
+		for way := range ways {
+			moves = append(moves, func() gen.Case[T] {
+				label := make([]dioids.Cost, from.Width)
+				for i, rest := 0, way; i < len(present); i, rest = i+1, rest/len(costs) {
+					label[any(present[i].cost).(dioids.Cost).Index()] = costs[rest%len(costs)]
+				}
+				return moveTo(c, to, func(q dioids.Cost) dioids.Cost { return label[q.Index()] })
+			})
+		}
+	}
+	return moves
+}

@@ -1,0 +1,135 @@
+package shrink
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids/lattice"
+	"github.com/costdioid/fuzzcheck/dioids/matrix"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// dropIndices drops one index from every axis of one length, so the matrices of
+// a case still fit each other.
+func dropIndices[T any](c gen.Case[T]) (moves []move[T]) {
+	var lengths []int
+	for _, m := range c.Matrices {
+		lengths = append(lengths, m.Rows, m.Cols)
+	}
+	slices.Sort(lengths)
+	for _, length := range slices.Compact(lengths) {
+		for gone := 0; gone < length && length > 1; gone++ {
+			// cut returns the new length of an axis, and the old place of index i.
+			cut := func(axis, i int) (int, int) {
+				switch {
+				case axis != length:
+					return axis, i
+				case i >= gone:
+					return axis - 1, i + 1
+				}
+				return axis - 1, i
+			}
+			moves = append(moves, func() gen.Case[T] {
+				changed := c
+				changed.Matrices = nil
+				for _, m := range c.Matrices {
+					rows, _ := cut(m.Rows, 0)
+					cols, _ := cut(m.Cols, 0)
+					changed.Matrices = append(changed.Matrices, matrix.Build(rows, cols, func(i, j int) T {
+						_, i = cut(m.Rows, i)
+						_, j = cut(m.Cols, j)
+						return m.At(i, j)
+					}))
+				}
+				return changed
+			})
+		}
+	}
+	return moves
+}
+
+func lowerExponent[T any](c gen.Case[T]) (moves []move[T]) {
+	for n := 1; n < c.Exponent; n++ {
+		moves = append(moves, func() gen.Case[T] {
+			changed := c
+			changed.Exponent = n
+			return changed
+		})
+	}
+	return moves
+}
+
+func dropMembers[T any](c gen.Case[T]) (moves []move[T]) {
+	for i, set := range c.Sets {
+		for _, part := range spans(len(set)) {
+			moves = append(moves, func() gen.Case[T] {
+				changed := c
+				changed.Sets = slices.Clone(c.Sets)
+				changed.Sets[i] = without(set, part)
+				return changed
+			})
+		}
+	}
+	return moves
+}
+
+// shrinkLattice drops a point of a connection, drops an element where a lattice
+// remains, or lowers the image of a point.
+func shrinkLattice[T any](c gen.Case[T]) (moves []move[T]) {
+	if c.Connection == nil {
+		return nil
+	}
+	old := *c.Connection
+	add := func(change func(*lattice.Connection) bool) {
+		moves = append(moves, func() gen.Case[T] {
+			changed, connection := c, old
+			if changed.Connection = &connection; !change(&connection) {
+				return gen.Case[T]{}
+			}
+			return changed
+		})
+	}
+	for p := 0; p < len(old.Points) && len(old.Points) > 1; p++ {
+		add(func(k *lattice.Connection) bool {
+			k.Points, k.Image = without(k.Points, span{p, p + 1}), without(k.Image, span{p, p + 1})
+			return true
+		})
+	}
+	for x := range old.Lattice.Len() {
+		add(func(k *lattice.Connection) bool { return dropElement(k, x) })
+	}
+	for p, image := range old.Image {
+		for _, lower := range old.Lattice.Lower(image) {
+			add(func(k *lattice.Connection) bool {
+				k.Image = slices.Clone(k.Image)
+				k.Image[p] = lower
+				return true
+			})
+		}
+	}
+	return moves
+}
+
+// dropElement sends the points of the dropped element to the top.
+func dropElement(k *lattice.Connection, gone int) bool {
+	old := k.Lattice
+	var order [][2]string
+	for y := range old.Len() {
+		for x := range y + 1 {
+			if x != gone && y != gone && old.Leq(x, y) {
+				order = append(order, [2]string{old.Name(x), old.Name(y)})
+			}
+		}
+	}
+	smaller, err := lattice.New(order)
+	if err != nil {
+		return false
+	}
+	k.Lattice, k.Image = smaller, slices.Clone(k.Image)
+	for p, x := range k.Image {
+		var kept bool
+		if k.Image[p], kept = smaller.Find(old.Name(x)); !kept {
+			k.Image[p] = smaller.Top()
+		}
+	}
+	return true
+}
