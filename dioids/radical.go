@@ -1,12 +1,22 @@
 package dioids
 
-import "math/big"
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/costdioid/fuzzcheck/dioids/internal/logs"
+)
 
 // root returns base^(1/index) in its one form, for a positive rational base.
 func root(base Cost, index int) Cost {
-	rest := index
-	for p := 2; rest > 1; p++ {
-		if p*p > rest {
+	if sameNumber(base, unit) {
+		return unit
+	}
+	// A p-th power other than 1 has more than p bits.
+	for p, rest, size := 2, index, base.bitLen(); rest > 1 && p < size; p++ {
+		if p > rest/p {
 			p = rest
 		}
 		for exact := true; rest%p == 0; rest /= p {
@@ -24,50 +34,132 @@ func root(base Cost, index int) Cost {
 	return Cost{x: &extra{variant: radical, base: base, index: index}}
 }
 
-// rationalRoot returns the n-th root of a positive rational, if it is rational.
-func rationalRoot(c Cost, n int) (Cost, bool) {
-	r := c.view()
-	num, ok := integerRoot(r.Num(), n)
+// bitLen returns the length of the longer term of a rational.
+func (c Cost) bitLen() int {
+	if c.x == nil {
+		return bits.Len64(uint64(abs(c.num) | (c.den1 + 1)))
+	}
+	return max(c.x.rat.Num().BitLen(), c.x.rat.Denom().BitLen())
+}
+
+// rationalRoot returns the p-th root of a positive rational, if it is rational.
+// The index p is prime.
+func rationalRoot(c Cost, p int) (Cost, bool) {
+	if c.x == nil {
+		num, ok := wordRoot(c.num, p)
+		if !ok {
+			return Cost{}, false
+		}
+		den, ok := wordRoot(c.den1+1, p)
+		return Cost{num: num, den1: den - 1}, ok
+	}
+	r := c.x.rat
+	if !mayBePower(r.Num(), p) || !mayBePower(r.Denom(), p) {
+		return Cost{}, false
+	}
+	num, ok := integerRoot(r.Num(), p)
 	if !ok {
 		return Cost{}, false
 	}
-	den, ok := integerRoot(r.Denom(), n)
+	den, ok := integerRoot(r.Denom(), p)
 	if !ok {
 		return Cost{}, false
 	}
 	return coprime(num, den), true
 }
 
-// integerRoot returns the n-th root of x ≥ 1, if it is an integer. Newton's
-// iteration descends to the floor of the root from a power of two above it.
+// wordRoot returns the n-th root of x ≥ 1, if it is an integer.
+func wordRoot(x int64, n int) (int64, bool) {
+	length := bits.Len64(uint64(x))
+	if length <= n || bits.TrailingZeros64(uint64(x))%n != 0 {
+		return 1, x == 1
+	}
+	var r, reached int64
+	for bit := int64(1) << ((length - 1) / n); bit > 0; bit >>= 1 {
+		if power, ok := wordPower(r|bit, n); ok && power <= x {
+			r, reached = r|bit, power
+		}
+	}
+	return r, reached == x
+}
+
+// wordPower returns xⁿ for n ≥ 1, if it fits.
+func wordPower(x int64, n int) (int64, bool) {
+	power, ok := x, true
+	for ; n > 1 && ok && x != 1; n-- {
+		power, ok = mul64(power, x)
+	}
+	return power, ok
+}
+
+// mayBePower rules out, in linear time, nearly every x ≥ 1 that is not a p-th
+// power. Modulo a prime q = kp + 1, the k-th power of a p-th power is 0 or 1.
+func mayBePower(x *big.Int, p int) bool {
+	if x.BitLen() <= p || x.TrailingZeroBits()%uint(p) != 0 {
+		return x.BitLen() == 1
+	}
+	if x.BitLen() < 1024 {
+		return true
+	}
+	var q, residue big.Int
+	for k, tests := int64(1<<20), 0; tests < 8; k += 2 {
+		if q.SetInt64(k*int64(p) + 1).ProbablyPrime(0) { // certain below 2⁶⁴
+			if residue.Exp(residue.Mod(x, &q), big.NewInt(k), &q).BitLen() > 1 {
+				return false
+			}
+			tests++
+		}
+	}
+	return true
+}
+
+// integerRoot returns the n-th root of x ≥ 1, if it is an integer. From any
+// guess, Newton's iteration lands on or above the floor of the root, and then
+// descends to it.
 func integerRoot(x *big.Int, n int) (*big.Int, bool) {
-	if x.BitLen() <= n {
-		return big.NewInt(1), x.BitLen() == 1
+	if x.BitLen() == 1 {
+		return x, true
 	}
 	degree, below := big.NewInt(int64(n)), big.NewInt(int64(n-1))
-	r := new(big.Int).Lsh(big.NewInt(1), uint((x.BitLen()+n-1)/n))
-	next, t := new(big.Int), new(big.Int)
-	for {
-		next.Quo(x, t.Exp(r, below, nil))
+	r, next, power, t := guessRoot(x, n), new(big.Int), new(big.Int), new(big.Int)
+	for first := true; ; first = false {
+		next.Quo(x, power.Exp(r, below, nil))
 		next.Quo(next.Add(next, t.Mul(r, below)), degree)
-		if next.Cmp(r) >= 0 {
-			return r, t.Exp(r, degree, nil).Cmp(x) == 0
+		if !first && next.Cmp(r) >= 0 {
+			return r, t.Mul(power, r).Cmp(x) == 0
 		}
 		r, next = next, r
 	}
 }
 
-// coprime returns num/den for terms without a common factor, sparing the gcd.
-func coprime(num, den *big.Int) Cost {
-	r := new(big.Rat).SetInt(num)
-	r.Denom().Set(den)
-	return adopt(r)
+// guessRoot returns a number just above the n-th root of x. A long root takes
+// its upper half from the root of the upper half of x.
+func guessRoot(x *big.Int, n int) *big.Int {
+	var r *big.Int
+	half := x.BitLen() / n / 2
+	if half > 32 {
+		r, _ = integerRoot(new(big.Int).Rsh(x, uint(half*n)), n)
+	} else {
+		var mantissa big.Float
+		exponent := new(big.Float).SetPrec(64).SetInt(x).MantExp(&mantissa)
+		m, _ := mantissa.Float64()
+		r, _ = big.NewFloat(math.Exp2((math.Log2(m)+float64(exponent))/float64(n)) * (1 + 0x1p-40)).Int(nil)
+		half = 0
+	}
+	return r.Lsh(r.Add(r, big.NewInt(1)), uint(half))
 }
 
 // raise returns cⁿ for a rational c and n ≥ 1.
 func raise(c Cost, n int) Cost {
 	if n == 1 {
 		return c
+	}
+	if c.x == nil && c.num > 0 {
+		num, ok1 := wordPower(c.num, n)
+		den, ok2 := wordPower(c.den1+1, n)
+		if ok1 && ok2 {
+			return Cost{num: num, den1: den - 1}
+		}
 	}
 	r, exponent := c.view(), big.NewInt(int64(n))
 	return coprime(new(big.Int).Exp(r.Num(), exponent, nil), new(big.Int).Exp(r.Denom(), exponent, nil))
@@ -81,16 +173,55 @@ func underOneRoot(a, b Cost) (x, y Cost, n int) {
 	return raise(x, j/g), raise(y, i/g), i / g * j
 }
 
-// compareRadicals is Compare for two positive radicals.
+// compareRadicals is Compare for two positive radicals. Bounds on their
+// logarithms tighten until they part, or until powers are the shorter way.
 func compareRadicals(a, b Cost) int {
-	x, y, _ := underOneRoot(a, b)
+	x, i := a.Radical()
+	y, j := b.Radical()
+	if i == j {
+		return Compare(x, y)
+	}
+	// Each logarithm of a radical errs by at most twice logs.Error, plus 1.
+	const doubt = 2 * (2*logs.Error + 1)
+	precision := min(logs.MaxPrecision, 61-bits.Len(uint(max(x.bitLen(), y.bitLen()))))
+	if gap := coarseLog(x, precision)/int64(i) - coarseLog(y, precision)/int64(j); abs(gap) > doubt {
+		return cmp.Compare(gap, 0)
+	}
+	g := int(gcd(int64(i), int64(j)))
+	work := float64(x.bitLen())*float64(j/g) + float64(y.bitLen())*float64(i/g)
+	for precision = 128; float64(precision)*float64(precision) < 16*work; precision *= 2 {
+		table := logs.NewTable(precision)
+		gap := fineLog(table, x, i)
+		if gap.Sub(gap, fineLog(table, y, j)).CmpAbs(big.NewInt(doubt)) > 0 {
+			return gap.Sign()
+		}
+	}
+	x, y, _ = underOneRoot(a, b)
 	return Compare(x, y)
+}
+
+func coarseLog(c Cost, precision int) int64 {
+	if c.x == nil {
+		return logs.Word(uint64(c.num), precision) - logs.Word(uint64(c.den1+1), precision)
+	}
+	return logs.Coarse(c.x.rat.Num(), precision) - logs.Coarse(c.x.rat.Denom(), precision)
+}
+
+func fineLog(table *logs.Table, base Cost, index int) *big.Int {
+	r := base.view()
+	log := table.Ln(r.Num())
+	return log.Quo(log.Sub(log, table.Ln(r.Denom())), big.NewInt(int64(index)))
 }
 
 // multiplyRadicals returns the product of two positive radicals.
 func multiplyRadicals(a, b Cost) Cost {
-	if a.variant() != radical && b.variant() != radical {
+	switch {
+	case a.variant() != radical && b.variant() != radical:
 		return multiply(a, b)
+	case sameNumber(a, unit):
+		return b
+	case sameNumber(b, unit):
+		return a
 	}
 	x, y, n := underOneRoot(a, b)
 	return root(multiply(x, y), n)

@@ -31,7 +31,11 @@ func compareSlow(a, b Cost) int {
 	case a.variant() == radical || b.variant() == radical:
 		return compareRadicals(a, b)
 	}
-	return a.view().Cmp(b.view())
+	x, y := a.view(), b.view()
+	if x.Denom().Cmp(y.Denom()) == 0 {
+		return x.Num().Cmp(y.Num())
+	}
+	return x.Cmp(y)
 }
 
 func infinity(c Cost) int {
@@ -98,12 +102,44 @@ func add(a, b Cost) Cost {
 			}
 		}
 	}
-	return adopt(new(big.Rat).Add(a.view(), b.view()))
+	return addLarge(a.view(), b.view())
+}
+
+// addLarge returns x + y. Only a factor that the denominators share can cancel,
+// so no gcd of the whole result is needed, and a short term costs linear time.
+func addLarge(x, y *big.Rat) Cost {
+	xDen, yDen, shared := cancel(x.Denom(), y.Denom())
+	num := new(big.Int).Mul(x.Num(), yDen)
+	num, shared, _ = cancel(num.Add(num, new(big.Int).Mul(y.Num(), xDen)), shared)
+	den := new(big.Int).Mul(xDen, yDen)
+	return coprime(num, den.Mul(den, shared))
+}
+
+// cancel returns a/g, b/g and g = gcd(a, b), for b ≥ 1. The results are for
+// reading only.
+func cancel(a, b *big.Int) (x, y, g *big.Int) {
+	if b.BitLen() == 1 {
+		return a, b, b
+	}
+	if g = new(big.Int).GCD(nil, nil, a, b); g.BitLen() == 1 {
+		return a, b, g
+	}
+	return new(big.Int).Quo(a, g), new(big.Int).Quo(b, g), g
+}
+
+// coprime returns num/den for terms without a common factor, sparing the gcd.
+func coprime(num, den *big.Int) Cost {
+	r := new(big.Rat).SetInt(num)
+	r.Denom().Set(den)
+	return adopt(r)
 }
 
 // multiply returns the product of two rationals.
 func multiply(a, b Cost) Cost {
 	if a.x == nil && b.x == nil {
+		if num, ok := mul64(a.num, b.num); ok && a.den1|b.den1 == 0 {
+			return Cost{num: num}
+		}
 		g, h := gcd(abs(a.num), b.den1+1), gcd(abs(b.num), a.den1+1)
 		num, ok1 := mul64(a.num/g, b.num/h)
 		den, ok2 := mul64((a.den1+1)/h, (b.den1+1)/g)
@@ -111,7 +147,10 @@ func multiply(a, b Cost) Cost {
 			return Cost{num: num, den1: den - 1}
 		}
 	}
-	return adopt(new(big.Rat).Mul(a.view(), b.view()))
+	x, y := a.view(), b.view()
+	xNum, yDen, _ := cancel(x.Num(), y.Denom())
+	yNum, xDen, _ := cancel(y.Num(), x.Denom())
+	return coprime(new(big.Int).Mul(xNum, yNum), new(big.Int).Mul(xDen, yDen))
 }
 
 // negate returns -c for a rational c.

@@ -85,19 +85,12 @@ func (p *problem[T]) eliminate() T {
 // limitTerms returns improving cycles, each with a trace that meets it.
 func (p *problem[T]) limitTerms() []term[T] {
 	star := p.d.(dioids.Starrer[T]).Star
-	inner := problem[T]{p.d, p.transitions, p.g.Cyclic([]int32{p.source()})}
+	inner := problem[T]{d: p.d, transitions: p.transitions, g: p.g.Cyclic([]int32{p.source()})}
 	w := cycleSum[T]{history: inner.newHistory(), value: p.d.One(), measure: func(q T, _ int) T { return star(q) }}
 	w.run()
-
-	position := map[int]int32{} // of each transition, not counting the source's copies
-	for a := range p.g.First[p.source()] {
-		position[int(p.g.Arcs[a].ID)] = a
-	}
 	search := p.g.Search()
 	for i, t := range w.terms {
-		meeting := p.g.Tail(position[t.cycle[0]])
-		path := slices.Clone(search.Path(p.source(), meeting, nil))
-		path = append(path, search.Path(meeting, sink, nil)...)
+		path := p.meet(&search, t.cycle)
 		w.terms[i] = term[T]{p.d.Times(p.product(path), t.value), p.g.IDs(path), t.cycle}
 	}
 	return w.terms

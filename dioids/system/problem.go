@@ -1,6 +1,8 @@
 package system
 
 import (
+	"slices"
+
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/dioids/internal/graph"
 )
@@ -11,6 +13,7 @@ type problem[T any] struct {
 	d           dioids.Dioid[T]
 	transitions []Transition[T]
 	g           graph.Graph
+	mean        bool // the cost is ρ, not gc
 }
 
 // steps returns the transitions that are not ⊥, with room for more edges.
@@ -72,17 +75,33 @@ func (p *problem[T]) extend(q T, a int32) T {
 	return q
 }
 
-// product returns the cost of a walk, given as positions of arcs. Halving keeps
-// the factors of each product alike in size, which matters once they are large.
+// product returns the cost of a walk, given as positions of arcs.
 func (p *problem[T]) product(walk []int32) T {
-	if half := len(walk) / 2; half > 8 {
-		return p.d.Times(p.product(walk[:half]), p.product(walk[half:]))
+	one := p.d.One()
+	return graph.Product(walk, one, p.d.Times, func(a int32) T {
+		if id := p.g.Arcs[a].ID; id != graph.Free {
+			return p.transitions[id].Cost
+		}
+		return one
+	})
+}
+
+// meet returns a trace that shares a state with a cycle of transitions.
+func (p *problem[T]) meet(search *graph.Search, cycle []int) []int32 {
+	a := slices.IndexFunc(p.g.Arcs, func(arc graph.Arc) bool { return int(arc.ID) == cycle[0] })
+	shared := p.g.Arcs[a].To
+	path := append(p.g.Arena.Ints(2 * int(p.g.Len()))[:0], search.Path(p.source(), shared, nil)...)
+	return append(path, search.Path(shared, sink, nil)...)
+}
+
+// witness adds a path and a cycle, either of which may be nil.
+func (r *Result[T]) witness(path, cycle []int) {
+	if path != nil {
+		r.Paths = append(r.Paths, path)
 	}
-	q := p.d.One()
-	for _, a := range walk {
-		q = p.extend(q, a)
+	if cycle != nil {
+		r.Cycles = append(r.Cycles, cycle)
 	}
-	return q
 }
 
 // A term is a witness with its share of a cost.
@@ -106,12 +125,7 @@ func (p *problem[T]) result(value T, terms []term[T]) Result[T] {
 			continue
 		}
 		kept = p.d.Plus(kept, t.value)
-		if t.path != nil {
-			r.Paths = append(r.Paths, t.path)
-		}
-		if t.cycle != nil {
-			r.Cycles = append(r.Cycles, t.cycle)
-		}
+		r.witness(t.path, t.cycle)
 	}
 	return r
 }

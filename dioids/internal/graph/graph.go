@@ -104,3 +104,19 @@ func (g *Graph) IDs(positions []int32) []int {
 	}
 	return ids
 }
+
+// Product multiplies the costs along a walk. Halving keeps the factors of each
+// product alike in size, which matters once they are large.
+func Product[T any](walk []int32, one T, times func(a, b T) T, cost func(a int32) T) T {
+	if len(walk) == 0 {
+		return one
+	}
+	if half := len(walk) / 2; half > 2 {
+		return times(Product(walk[:half], one, times, cost), Product(walk[half:], one, times, cost))
+	}
+	q := cost(walk[0])
+	for _, a := range walk[1:] {
+		q = times(q, cost(a))
+	}
+	return q
+}

@@ -1,0 +1,129 @@
+// Package longest finds best paths and cycles of best mean, exactly, in
+// max-plus, min-plus and max-times.
+//
+// All three come down to longest paths under additive weights: the costs, their
+// negatives or their logarithms. Policy iteration on integer weights does the
+// work, in up to three stages:
+//
+//  1. In machine words. If the costs fit over one denominator, that is all.
+//     Otherwise the weights are lower bounds with a known error, and the run
+//     proves of most arcs that no optimum takes them.
+//  2. In big integers, likewise, on the arcs that are left.
+//  3. On the costs themselves, to settle the ties and near ties that remain.
+package longest
+
+import (
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/internal/graph"
+)
+
+// Costs gives the cost of each arc that is not free. None may be ⊥.
+type Costs struct {
+	Dioid dioids.Builtin // MaxPlus, MinPlus or MaxTimes
+	Of    func(id int32) dioids.Cost
+}
+
+// A Result is a value with its witness, as IDs of arcs.
+type Result struct {
+	Value       dioids.Cost
+	Path, Cycle []int
+}
+
+// Path returns a best path from the last node to node 0 in a graph from
+// [graph.Graph.Between]. If a cycle improves paths without end, it returns that
+// cycle and ⊤, and no path.
+func Path(g *graph.Graph, c Costs) Result { return solve(*g, c, false) }
+
+// Cycle returns a simple cycle of best mean in a graph from
+// [graph.Graph.Cyclic].
+func Cycle(g *graph.Graph, c Costs) Result { return solve(*g, c, true) }
+
+// fewArcs is the size up to which the last stage is quicker than the second.
+const fewArcs = 64
+
+// solve takes a graph with at least one node through the stages.
+func solve(g graph.Graph, c Costs, mean bool) Result {
+	it := newIteration(&g, mean)
+	defer it.release()
+	exact, top := it.words.load(&it.policy, c)
+	if top >= 0 {
+		search := g.Search()
+		if mean {
+			return Result{Value: c.Dioid.Top(), Cycle: g.IDs(search.CycleThrough(top))}
+		}
+		return Result{Value: c.Dioid.Top(), Path: g.IDs(search.Through(g.Len()-1, top, 0))}
+	}
+	var weights kernel = &it.words
+	for precision, enough := 256, false; ; precision *= 4 {
+		it.run(weights, exact)
+		if exact || it.decided() {
+			return c.result(&it.policy, it.best)
+		}
+		near := graph.New(g.Arena, int(g.Len()), it.close)
+		if mean {
+			g = near.Cyclic(near.Nodes())
+		} else {
+			if weights == &it.words {
+				if cycle := improving(&near, c); cycle != nil {
+					return Result{Value: c.Dioid.Top(), Cycle: cycle}
+				}
+			}
+			g = near.Between(near.Len()-1, 0)
+		}
+		if enough || len(g.Arcs) <= max(fewArcs, int(g.Len())) {
+			return settle(&g, c, mean)
+		}
+		it.reset(&g, mean)
+		weights, exact, enough = loadLarge(&it.policy, c, precision)
+	}
+}
+
+// improving returns a cycle of g that costs more than e, or nil. Error can hide
+// one from the first stage, also far from the best path.
+func improving(g *graph.Graph, c Costs) []int {
+	if cycles := g.Cyclic(g.Nodes()); cycles.Len() > 0 {
+		if best := solve(cycles, c, true); c.exceeds(best.Value, c.Dioid.One()) {
+			return best.Cycle
+		}
+	}
+	return nil
+}
+
+// result returns what a final policy shows, given its best cycle if any.
+func (c Costs) result(p *policy, cycle []int32) Result {
+	switch {
+	case p.mean:
+		return Result{Value: c.mean(&p.g, cycle), Cycle: p.g.IDs(cycle)}
+	case len(cycle) > 0:
+		return Result{Value: c.Dioid.Top(), Cycle: p.g.IDs(cycle)}
+	}
+	path := p.walk(p.g.Len()-1, 0)
+	return Result{Value: c.product(&p.g, path), Path: p.g.IDs(path)}
+}
+
+// at returns the cost of the arc at position a.
+func (c Costs) at(g *graph.Graph, a int32) dioids.Cost {
+	if id := g.Arcs[a].ID; id != graph.Free {
+		return c.Of(id)
+	}
+	return c.Dioid.One()
+}
+
+func (c Costs) product(g *graph.Graph, walk []int32) dioids.Cost {
+	return graph.Product(walk, c.Dioid.One(), c.Dioid.Times, func(a int32) dioids.Cost { return c.at(g, a) })
+}
+
+func (c Costs) mean(g *graph.Graph, cycle []int32) dioids.Cost {
+	return c.Dioid.Root(c.product(g, cycle), len(cycle))
+}
+
+// sign is 1 where the greater number is the greater cost, and -1 elsewhere.
+func (c Costs) sign() int {
+	if c.Dioid == dioids.MinPlus {
+		return -1
+	}
+	return 1
+}
+
+// exceeds reports whether a is the greater cost.
+func (c Costs) exceeds(a, b dioids.Cost) bool { return dioids.Compare(a, b) == c.sign() }

@@ -1,0 +1,195 @@
+package longest
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/internal/graph"
+)
+
+// A tree is Howard's policy iteration on the costs themselves, with every node
+// leading to one root.
+//
+// The value of a node is the product along its path, and to write them all out
+// can take quadratic space. But a choice between two arcs needs only the ratio
+// of two values, and what their paths share cancels in that.
+type tree struct {
+	policy
+	level  dioids.Cost // λ; for paths, e
+	folded bool        // λ is short, and is taken off each cost
+	room   int         // the most bits in a value that is written out
+	nodes  []treeNode
+	ratios map[[2]int32]dioids.Cost
+}
+
+type treeNode struct {
+	value   dioids.Cost
+	written bool
+	depth   int32
+}
+
+// settle solves a graph in which all that is left to decide are ties and near
+// ties. One round confirms a tie.
+func settle(g *graph.Graph, c Costs, mean bool) Result {
+	var t tree
+	t.reset(g, mean)
+	if !mean {
+		t.bestPaths(c)
+		return c.result(&t.policy, nil)
+	}
+	var best Result
+	for i, hi := range g.Bounds[1:] {
+		if cycle := t.bestCycle(c, g.Bounds[i], hi); i == 0 || c.exceeds(t.level, best.Value) {
+			best = Result{Value: t.level, Cycle: g.IDs(cycle)}
+		}
+	}
+	return best
+}
+
+// bestPaths makes the policy optimal. There must be no improving cycle.
+func (t *tree) bestPaths(c Costs) {
+	n := t.g.Len()
+	t.level = c.Dioid.One()
+	t.halt(0)
+	order := t.attach(0, n, 0, false)
+	for len(t.g.Arcs) >= int(n) && t.improve(c, order) {
+		order, _ = t.sort(0, n)
+	}
+}
+
+// bestCycle returns a best cycle of one component, and leaves its mean in level.
+func (t *tree) bestCycle(c Costs, lo, hi int32) []int32 {
+	for u := lo; u < hi; u++ {
+		t.choose(u, t.g.First[u])
+	}
+	for {
+		// Each cycle is the last one, or better. Keep the root while the mean
+		// stands, so that values only grow.
+		_, cuts := t.sort(lo, hi)
+		root := int32(stop)
+		for _, u := range cuts {
+			cycle := t.walk(u, u)
+			if level := c.mean(&t.g, cycle); root == stop || c.exceeds(level, t.level) {
+				root, t.level = t.g.Arcs[slices.Min(cycle)].To, level
+			}
+		}
+		if t.g.First[hi]-t.g.First[lo] == hi-lo || !t.improve(c, t.attach(lo, hi, root, true)) {
+			return t.walk(root, root)
+		}
+	}
+}
+
+// improve lets every node take its best arc under the present values, and
+// reports whether any changed. The order starts at the root.
+func (t *tree) improve(c Costs, order []int32) bool {
+	t.evaluate(c, order)
+	var changes [][2]int32
+	for _, u := range order {
+		best := t.choice[u]
+		for a := t.g.First[u]; a < t.g.First[u+1]; a++ {
+			if a != t.choice[u] && t.better(c, a, best) {
+				best = a
+			}
+		}
+		if best != t.choice[u] {
+			changes = append(changes, [2]int32{u, best})
+		}
+	}
+	for _, change := range changes {
+		t.choose(change[0], change[1])
+	}
+	return len(changes) > 0
+}
+
+// evaluate finds the depths, and writes out values as far as they stay short.
+func (t *tree) evaluate(c Costs, order []int32) {
+	if t.nodes == nil {
+		t.nodes = make([]treeNode, t.g.Len())
+		for a := range int32(len(t.g.Arcs)) {
+			t.room = max(t.room, 256+4*size(c.at(&t.g, a)))
+		}
+	}
+	_, index := t.level.Radical()
+	t.folded, t.ratios = index <= 16 && size(t.level) <= t.room, nil
+	t.nodes[order[0]] = treeNode{value: c.Dioid.One(), written: true}
+	for _, u := range order[1:] {
+		next := t.nodes[t.next[u]]
+		node := treeNode{depth: next.depth + 1}
+		if next.written {
+			node.value = c.Dioid.Times(t.cost(c, t.choice[u]), next.value)
+			node.written = size(node.value) <= t.room
+		}
+		t.nodes[u] = node
+	}
+}
+
+func (t *tree) cost(c Costs, a int32) dioids.Cost {
+	if t.mean && t.folded {
+		return c.Dioid.Residual(t.level, c.at(&t.g, a))
+	}
+	return c.at(&t.g, a)
+}
+
+// better reports whether the arc a is worth more to its tail than the arc b.
+func (t *tree) better(c Costs, a, b int32) bool {
+	d, u, v := c.Dioid, t.g.Arcs[a].To, t.g.Arcs[b].To
+	gain := d.Times(d.Residual(t.cost(c, b), t.cost(c, a)), t.ratio(c, u, v))
+	// The gain must make up for λ on each step that the path by a is longer.
+	switch steps := int(t.nodes[u].depth - t.nodes[v].depth); {
+	case t.folded || steps == 0:
+		return c.exceeds(gain, d.One())
+	case steps > 0:
+		return c.exceeds(d.Root(gain, steps), t.level)
+	default:
+		return c.exceeds(t.level, d.Root(d.Residual(gain, d.One()), -steps))
+	}
+}
+
+// ratio returns the value of one node over that of another. It follows both
+// paths until they meet, or reach a pair whose ratio is at hand.
+func (t *tree) ratio(c Costs, first, second int32) dioids.Cost {
+	d := c.Dioid
+	var above, below []int32
+	rest, steps := d.One(), 0
+	for u, v := first, second; u != v; steps++ {
+		x, y := &t.nodes[u], &t.nodes[v]
+		if x.written && y.written {
+			rest = d.Residual(y.value, x.value)
+			break
+		}
+		if known, ok := t.ratios[[2]int32{min(u, v), max(u, v)}]; ok {
+			if rest = known; u > v {
+				rest = d.Residual(known, d.One())
+			}
+			break
+		}
+		a, b := t.choice[u], t.choice[v]
+		switch {
+		case x.depth > y.depth:
+			above, u = append(above, a), t.next[u]
+		case x.depth < y.depth:
+			below, v = append(below, b), t.next[v]
+		default:
+			if !d.Equal(c.at(&t.g, a), c.at(&t.g, b)) {
+				above, below = append(above, a), append(below, b)
+			}
+			u, v = t.next[u], t.next[v]
+		}
+	}
+	if steps == 0 {
+		return rest
+	}
+	product := func(walk []int32) dioids.Cost {
+		return graph.Product(walk, d.One(), d.Times, func(a int32) dioids.Cost { return t.cost(c, a) })
+	}
+	ratio := d.Times(d.Residual(product(below), product(above)), rest)
+	if t.ratios == nil {
+		t.ratios = map[[2]int32]dioids.Cost{}
+	}
+	if first < second {
+		t.ratios[[2]int32{first, second}] = ratio
+	} else {
+		t.ratios[[2]int32{second, first}] = d.Residual(ratio, d.One())
+	}
+	return ratio
+}

@@ -1,0 +1,101 @@
+package longest
+
+// words is the kernel in machine words. With λ = p/q, values are scaled by q.
+//
+// Between two evaluations a value is a sum of at most 4n terms, each at most 2q
+// times a weight, and weights are loaded small enough for that to fit.
+type words struct {
+	*policy
+	weight, value, base []int64
+	p, q                int64
+	raised              bool
+	rounded             bool // λ is rounded up to keep q = 1
+}
+
+func (k *words) heaviest(u int32) int32 {
+	best := k.g.First[u]
+	most := k.weight[best]
+	for a := best + 1; a < k.g.First[u+1]; a++ {
+		if w := k.weight[a]; w > most {
+			best, most = a, w
+		}
+	}
+	return best
+}
+
+func (k *words) raise(cycle []int32) bool {
+	sum, length := int64(0), int64(len(cycle))
+	for _, a := range cycle {
+		sum += k.weight[a]
+	}
+	if k.raised && sum*k.q <= k.p*length {
+		return false
+	}
+	k.p, k.q, k.raised = sum, length, true
+	if k.rounded {
+		if k.p, k.q = sum/length, 1; sum%length > 0 {
+			k.p++
+		}
+	}
+	return true
+}
+
+func (k *words) evaluate(order []int32) {
+	value, choice, next := k.value, k.choice, k.next
+	for _, u := range order {
+		x := int64(0)
+		if a := choice[u]; a != stop {
+			if x = k.weight[a]*k.q - k.p + value[next[u]]; x < 0 && k.mean {
+				x, choice[u], next[u] = 0, stop, stop
+			}
+		}
+		value[u] = x
+	}
+}
+
+func (k *words) sweep(u, step, count int32) bool {
+	first, value, p, q := k.g.First, k.value, k.p, k.q
+	gained := false
+	for ; count > 0; u, count = u+step, count-1 {
+		from, to := first[u], first[u+1]
+		arcs, weight := k.g.Arcs[from:to], k.weight[from:to]
+		best, choice := value[u]+p, stop
+		for i, arc := range arcs {
+			if x := weight[i]*q + value[arc.To]; x > best {
+				best, choice = x, i
+			}
+		}
+		if choice != stop {
+			value[u], k.choice[u], k.next[u], gained = best-p, from+int32(choice), arcs[choice].To, true
+		}
+	}
+	return gained
+}
+
+// via returns the value of taking the arc a.
+func (k *words) via(a int32) int64 { return k.weight[a]*k.q - k.p + k.value[k.g.Arcs[a].To] }
+
+func (k *words) relax(u, a int32) bool {
+	x := k.via(a)
+	if x <= k.value[u] {
+		return false
+	}
+	k.value[u] = x
+	k.choose(u, a)
+	return true
+}
+
+func (k *words) rebase(lo, hi int32, present bool) {
+	if k.base == nil {
+		k.base = k.g.Arena.Words(len(k.value))
+	}
+	if clear(k.base[lo:hi]); present {
+		copy(k.base[lo:hi], k.value[lo:hi])
+	}
+}
+
+func (k *words) ahead(u, v int32) bool { return k.value[u]-k.base[u] > k.value[v]-k.base[v] }
+
+func (k *words) near(u, a, length int32) bool {
+	return k.value[u]-k.via(a) <= tolerance*int64(length)*k.q
+}

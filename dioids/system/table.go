@@ -1,0 +1,65 @@
+package system
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+)
+
+// solveTable solves a problem in a finite dioid whose ⊗ is idempotent.
+//
+// There a cycle's mean is its cost x, and each of its steps q has x ⊗ q = x. So
+// it lies in a strong component of the steps that leave x as it is, and the
+// product of the whole component is x. Conversely that product is the cost of a
+// closed walk, which is below ρ.
+func solveTable(p *problem[dioids.Cost], elements int) Result[dioids.Cost] {
+	if !p.mean {
+		return p.sumPaths(elements)
+	}
+	d, nodes := p.d, p.g.Nodes()
+	value, terms := d.Zero(), []term[dioids.Cost](nil)
+	for _, x := range products(p, elements) {
+		if dioids.Leq(d, x, value) {
+			continue
+		}
+		kept := p.g.Filter(func(id int32) bool { return d.Equal(d.Times(x, p.transitions[id].Cost), x) })
+		part := problem[dioids.Cost]{d: d, transitions: p.transitions, g: kept.Cyclic(nodes), mean: true}
+		search := part.g.Search()
+		for c, hi := range part.g.Bounds[1:] {
+			// One cycle through each step that changes the product: together
+			// they have that product, and ab ≤ (a ⊕ b)² = a ⊕ b.
+			whole, changes := d.One(), make([]int32, 0, 8)
+			for a := part.g.First[part.g.Bounds[c]]; a < part.g.First[hi]; a++ {
+				if q := part.extend(whole, a); len(changes) == 0 || !d.Equal(q, whole) {
+					whole, changes = q, append(changes, a)
+				}
+			}
+			for i := 0; i < len(changes) && !dioids.Leq(d, whole, value); i++ {
+				t := part.term(search.CycleThrough(changes[i]))
+				terms, value = append(terms, t), d.Plus(value, t.value)
+			}
+		}
+	}
+	return p.result(value, terms)
+}
+
+// products returns each product of costs of steps, of which there are no more
+// than elements.
+func products(p *problem[dioids.Cost], elements int) []dioids.Cost {
+	found := make([]dioids.Cost, 0, elements)
+	add := func(q dioids.Cost) bool {
+		if len(found) == elements || slices.ContainsFunc(found, func(x dioids.Cost) bool { return p.d.Equal(x, q) }) {
+			return false
+		}
+		found = append(found, q)
+		return true
+	}
+	for _, arc := range p.g.Arcs {
+		if q, earlier := p.transitions[arc.ID].Cost, found; add(q) {
+			for _, x := range earlier {
+				add(p.d.Times(x, q))
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,71 @@
+package system
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/internal/graph"
+)
+
+// Where ⊗ is the meet of a distributive order, a cost is at least q just if the
+// steps that cost at least q hold a trace, or a cycle, for each q that is no sum
+// of smaller costs. So plain searches find it.
+
+// find returns a trace or a cycle, whichever p asks for, of steps that pass keep.
+func (p *problem[T]) find(search *graph.Search, keep func(id int32) bool) []int32 {
+	if p.mean {
+		return search.Cycle(keep)
+	}
+	return search.Path(p.source(), sink, keep)
+}
+
+// term returns a trace or a cycle, whichever p asks for, as a term.
+func (p *problem[T]) term(walk []int32) term[T] {
+	if p.mean {
+		return term[T]{value: p.product(walk), cycle: p.g.IDs(walk)}
+	}
+	return term[T]{value: p.product(walk), path: p.g.IDs(walk)}
+}
+
+// solveBottleneck solves a problem in max-min (sign 1) or min-max (sign -1). As
+// in quickselect, each trial of a threshold rules out a share of the others.
+func solveBottleneck(p *problem[dioids.Cost], sign int) Result[dioids.Cost] {
+	compare := func(id int32, q dioids.Cost) int { return sign * dioids.Compare(p.transitions[id].Cost, q) }
+	open := p.g.Arena.Ints(len(p.g.Arcs))[:0]
+	for _, arc := range p.g.Arcs {
+		if arc.ID != graph.Free {
+			open = append(open, arc.ID)
+		}
+	}
+	search, best := p.g.Search(), p.g.Arena.Ints(int(p.g.Len()))
+	for random := uint64(1); len(open) > 0; {
+		random = random*6364136223846793005 + 1442695040888963407
+		threshold := p.transitions[open[random>>32*uint64(len(open))>>32]].Cost
+		if walk := p.find(&search, func(id int32) bool { return compare(id, threshold) >= 0 }); walk != nil {
+			best, threshold = append(best[:0], walk...), p.product(walk)
+			open = slices.DeleteFunc(open, func(id int32) bool { return compare(id, threshold) <= 0 })
+		} else {
+			open = slices.DeleteFunc(open, func(id int32) bool { return compare(id, threshold) >= 0 })
+		}
+	}
+	t := p.term(best)
+	r := Result[dioids.Cost]{Value: t.value}
+	r.witness(t.path, t.cycle)
+	return r
+}
+
+// solveSets solves a problem over the subsets of a universe, member by member.
+func solveSets(p *problem[dioids.Cost], members int) Result[dioids.Cost] {
+	search, value, terms := p.g.Search(), p.d.Zero(), make([]term[dioids.Cost], 0, 4)
+	high := p.d.One().Has(0) // whether to hold a member is the greater cost
+	for i := range members {
+		if value.Has(i) == high {
+			continue
+		}
+		if walk := p.find(&search, func(id int32) bool { return p.transitions[id].Cost.Has(i) == high }); walk != nil {
+			t := p.term(walk)
+			terms, value = append(terms, t), p.d.Plus(value, t.value)
+		}
+	}
+	return p.result(value, terms)
+}
