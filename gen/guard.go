@@ -62,8 +62,12 @@ func (g *guard[T]) copy(v T) T {
 // explain must be deferred.
 func (g *guard[T]) explain(method string, args ...T) {
 	cause := recover()
-	if cause == nil {
+	switch cause.(type) {
+	case nil:
 		return
+	case error, string:
+	default:
+		panic(cause) // perhaps an outcome for the law
 	}
 	texts := make([]string, len(args))
 	for i, arg := range args {

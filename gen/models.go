@@ -33,6 +33,11 @@ func (g *Gen[T]) Model(m Map, fit Fit, goal Goal) abstraction.Model[T] {
 	rule := g.newRegime(goal, append(concreteClass, abstractClass...))
 	rule.apply(model.Concrete.Transitions)
 	rule.class = rule.class[len(m.Alpha):]
+	if !m.Alpha.IsTotal() { // nothing can cover a step out of the domain of α
+		model.Concrete.Transitions = slices.DeleteFunc(model.Concrete.Transitions, func(t system.Transition[T]) bool {
+			return len(m.Alpha[t.From]) > 0 && len(m.Alpha[t.To]) == 0
+		})
+	}
 
 	if fit == Tight && m.States <= maxTightStates && !m.Alpha.IsPartition() {
 		g.tighten(&model, m.States, rule)

@@ -32,7 +32,7 @@ const (
 
 func (g *Gen[T]) newRegime(goal Goal, class []int) regime[T] {
 	r := regime[T]{g: g, class: class}
-	if dioids.Is(g.Dioid, dioids.DoubleIdempotent) && !dioids.Is(g.Dioid, dioids.Selective) && g.can(dioids.HasMeet) && !oneIn(g, 4) {
+	if dioids.Is(g.Dioid, dioids.DoubleIdempotent) && !dioids.Is(g.Dioid, dioids.Selective) && g.can(dioids.HasMeet) && !oneIn(g, 6) {
 		ceiling := g.step()
 		if r.ceiling = &ceiling; oneIn(g, 2) {
 			if floor := g.meet(ceiling, g.step()); !g.Dioid.Equal(floor, ceiling) {
@@ -64,7 +64,9 @@ func (r regime[T]) apply(transitions []system.Transition[T]) {
 	for i := range transitions {
 		t := &transitions[i]
 		if r.ceiling != nil {
-			t.Cost = g.meet(t.Cost, *r.ceiling)
+			if t.Cost = g.meet(t.Cost, *r.ceiling); g.isZero(t.Cost) {
+				t.Cost = *r.ceiling
+			}
 		}
 		if r.floor != nil {
 			t.Cost = d.Plus(t.Cost, *r.floor)

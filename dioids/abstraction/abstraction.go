@@ -94,8 +94,8 @@ func (m Model[T]) Validate() error {
 }
 
 // Induce returns the system αMαᵀ over n abstract states, with the images of the
-// initial and final states. It is always correct, and for a partition it is the
-// least correct one. It has no parallel transitions.
+// initial and final states. It is correct for a total α, and for a partition it
+// is the least correct one. It has no parallel transitions.
 func Induce[T any](d dioids.Dioid[T], concrete system.System[T], alpha Alpha, n int) system.System[T] {
 	sums := newPairSums(d, n, len(concrete.Transitions))
 	for _, t := range concrete.Transitions {

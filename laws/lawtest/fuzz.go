@@ -1,0 +1,79 @@
+package lawtest
+
+import (
+	"context"
+	"flag"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// fuzzShrinkTime stays below the ten seconds after which the fuzzer takes a
+// worker for deadlocked.
+const fuzzShrinkTime = 6 * time.Second
+
+// Fuzz makes the suite a native fuzz target. Every input is a whole case, so it
+// needs no corpus. Without -fuzz it runs a few cases of each law.
+func Fuzz[T any](f *testing.F, suite laws.Suite[T], options ...Option) {
+	f.Helper()
+	saved := openStore(f, suite, newConfig(f.Name(), options).dir)
+	suite = slices.DeleteFunc(slices.Clone(suite), func(l laws.Law[T]) bool { return l.NotApplicable() != "" })
+	if worker := flag.Lookup("test.fuzzworker"); worker == nil || worker.Value.String() != "true" {
+		for i := range suite {
+			if report := saved.replay(f.Context(), &suite[i]); report != "" {
+				f.Fatal(report)
+			}
+			addSeeds(f, suite, i)
+		}
+	}
+	// The fuzzer minimizes a failing input by running it many times over. Only
+	// the first failure of a kind is shrunk and saved.
+	reports := map[[2]string]string{}
+	f.Fuzz(func(t *testing.T, input []byte) {
+		recorder := &gen.Recorder{Source: gen.Bytes(input)}
+		l := &suite[recorder.IntN(len(suite))]
+		recorder.Tape = nil
+		drawn, outcome := l.Try(recorder, caseNumber)
+		if outcome.Violation == nil {
+			return
+		}
+		kind := [2]string{l.ID, outcome.Violation.Kind}
+		if reports[kind] == "" {
+			ctx, cancel := context.WithTimeout(t.Context(), fuzzShrinkTime)
+			defer cancel()
+			reports[kind] = saved.record(ctx, l, &catch[T]{laws.Failure[T]{Case: drawn, Violation: outcome.Violation}, caseNumber, recorder.Tape, "0"})
+		}
+		t.Fatal(reports[kind])
+	})
+}
+
+// addSeeds adds inputs that give non-trivial cases of one law, and fails the
+// test if it finds none.
+func addSeeds[T any](f *testing.F, suite laws.Suite[T], index int) {
+	const attempts, maxInput = 1000, 512
+	f.Helper()
+	l, added := &suite[index], 0
+	stream := gen.NewStream(0, l.ID)
+	for k := uint64(0); k < attempts && added < max(2, 16/len(suite)); k++ {
+		recorder := &gen.Recorder{Source: constant(index)}
+		recorder.IntN(len(suite))
+		recorder.Source = stream.At(k)
+		var tally laws.Tally
+		_, outcome := l.Try(recorder, caseNumber)
+		if tally.Count(outcome); tally.Nontrivial > 0 && (len(recorder.Tape) <= maxInput || k > attempts/2) {
+			f.Add(recorder.Tape)
+			added++
+		}
+	}
+	if added == 0 {
+		f.Fatalf("%s is inconclusive: none of %d cases was non-trivial; a case is non-trivial if %s", l.ID, attempts, l.Nontrivial)
+	}
+}
+
+// constant is a source with one choice.
+type constant int
+
+func (c constant) IntN(int) int { return int(c) }

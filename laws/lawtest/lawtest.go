@@ -1,0 +1,102 @@
+// Package lawtest runs a suite of laws under go test, with one of three
+// engines: rapid ([Run]), gopter ([RunGopter]) or native fuzzing ([Fuzz]).
+//
+// Each law is a subtest. A law that does not apply is skipped with the reason;
+// one without a non-trivial case fails, and so does a suite in which nothing
+// applies. A violation is shrunk, printed, and saved as a finding under
+// testdata/findings/NAME, where NAME is the test's. Saved findings are replayed
+// first on every later run, so commit those that should stay regression tests.
+package lawtest
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// An Option changes how a suite runs.
+type Option func(*config)
+
+type config struct {
+	cases uint64
+	seed  int64
+	dir   string
+}
+
+// Cases sets the number of cases for each law. The default is 1,000, or 200
+// under -short. rapid runs whole rounds of -rapid.checks cases.
+func Cases(n int) Option { return func(c *config) { c.cases = uint64(max(n, 0)) } }
+
+// Seed fixes the seed of gopter. rapid takes its own flag, -rapid.seed.
+func Seed(seed int64) Option { return func(c *config) { c.seed = seed } }
+
+// FindingsDir sets the folder of the findings.
+func FindingsDir(dir string) Option { return func(c *config) { c.dir = dir } }
+
+func newConfig(test string, options []Option) config {
+	c := config{cases: 1000, dir: defaultDir(test)}
+	if testing.Short() {
+		c.cases = 200
+	}
+	for _, option := range options {
+		option(&c)
+	}
+	return c
+}
+
+// Run tests the suite with rapid.
+func Run[T any](t *testing.T, suite laws.Suite[T], options ...Option) {
+	t.Helper()
+	run(t, suite, searchWithRapid[T], options)
+}
+
+// RunGopter tests the suite with gopter, which shrinks with package shrink.
+func RunGopter[T any](t *testing.T, suite laws.Suite[T], options ...Option) {
+	t.Helper()
+	run(t, suite, searchWithGopter[T], options)
+}
+
+// An engine tries cases of a law, and returns the first that fails or nil.
+type engine[T any] func(l *laws.Law[T], c config, tally *laws.Tally) *catch[T]
+
+// A catch is a failure, and how to draw its case again.
+type catch[T any] struct {
+	laws.Failure[T]
+	k     uint64
+	draws []byte
+	seed  string
+}
+
+func run[T any](t *testing.T, suite laws.Suite[T], search engine[T], options []Option) {
+	t.Helper()
+	c := newConfig(t.Name(), options)
+	saved := openStore(t, suite, c.dir)
+	for _, l := range suite {
+		t.Run(l.ID, func(t *testing.T) {
+			t.Helper()
+			if why := l.NotApplicable(); why != "" {
+				t.Skip("not applicable: " + why)
+			}
+			if report := saved.replay(t.Context(), &l); report != "" {
+				t.Fatal(report)
+			}
+			var tally laws.Tally
+			if caught := search(&l, c, &tally); caught != nil {
+				t.Fatal(saved.record(t.Context(), &l, caught))
+			}
+			summary := fmt.Sprintf("%d cases, %d non-trivial, %d skipped", tally.Cases, tally.Nontrivial, tally.Skipped)
+			if tally.Verdict() != laws.VerdictHolds {
+				t.Fatalf("inconclusive: %s; a case is non-trivial if %s", summary, l.Nontrivial)
+			}
+			t.Log(summary)
+		})
+	}
+}
+
+// caseNumber is the k that engines draw with, past the small first cases. They
+// repeat a draw without its number, so it cannot vary.
+const caseNumber = 1000
+
+func (c *catch[T]) shrink(ctx context.Context, l *laws.Law[T]) { c.Failure = l.Shrink(ctx, c.Failure) }

@@ -1,0 +1,141 @@
+package lawtest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+)
+
+var unsafeInPath = regexp.MustCompile(`[^\pL\pN_-]+`)
+
+func defaultDir(test string) string {
+	return filepath.Join("testdata", "findings", unsafeInPath.ReplaceAllString(test, "_"))
+}
+
+// A store is the folder of the findings of one test.
+type store[T any] struct {
+	dir, test string
+	paths     []string
+	findings  []*finding.Finding
+}
+
+// openStore ends the test if the suite checks nothing or a finding is unreadable.
+func openStore[T any](t testing.TB, suite laws.Suite[T], dir string) *store[T] {
+	t.Helper()
+	if !slices.ContainsFunc(suite, func(l laws.Law[T]) bool { return l.NotApplicable() == "" }) {
+		why := "it is empty"
+		if len(suite) > 0 {
+			why = suite[0].NotApplicable()
+		}
+		t.Fatal("no law of the suite applies: " + why)
+	}
+	s := &store[T]{dir: dir, test: t.Name()}
+	entries, err := os.ReadDir(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		t.Error("the saved findings cannot be read: ", err)
+	}
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) != ".json" {
+			continue
+		}
+		path := filepath.Join(dir, entry.Name())
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := finding.Parse(data)
+		if err != nil {
+			t.Fatalf("%s: %v", path, err)
+		}
+		s.paths, s.findings = append(s.paths, path), append(s.findings, f)
+	}
+	return s
+}
+
+// replay returns the report of the first saved finding that still fails, or "".
+func (s *store[T]) replay(ctx context.Context, l *laws.Law[T]) string {
+	for i, f := range s.findings {
+		d := dioidOf(l, f)
+		if f.Claim != l.ID || !slices.Equal(f.Dropped, l.Dropped()) || d == nil {
+			continue
+		}
+		failure := laws.Failure[T]{}
+		if f.Draws != nil {
+			var outcome laws.Outcome
+			failure.Case, outcome = l.Try(gen.Bytes(f.Draws), f.Case)
+			if failure.Violation = outcome.Violation; failure.Violation != nil {
+				failure = l.Shrink(ctx, failure)
+			}
+		} else {
+			var err error
+			if failure.Case, err = finding.Case(f, d); err != nil {
+				return fmt.Sprintf("%s: %v", s.paths[i], err)
+			}
+			if l.Family().Admits(failure.Case) {
+				failure.Violation = l.Eval(failure.Case).Violation
+			}
+		}
+		if failure.Violation != nil {
+			return s.report(describe(l, failure), "replayed from "+s.paths[i])
+		}
+	}
+	return ""
+}
+
+// dioidOf returns the dioid of the law that the finding is about, or nil.
+func dioidOf[T any](l *laws.Law[T], f *finding.Finding) dioids.Dioid[T] {
+	for _, d := range l.Family().Dioids() {
+		if text := finding.DioidOf(d); text.Spec == f.Dioid.Spec && fmt.Sprint(text.Table) == fmt.Sprint(f.Dioid.Table) {
+			return d
+		}
+	}
+	return nil
+}
+
+// describe gives a failure without a case the first dioid of the law.
+func describe[T any](l *laws.Law[T], failure laws.Failure[T]) *finding.Finding {
+	if failure.Case.Dioid == nil {
+		failure.Case.Dioid = l.Family().Dioids()[0]
+	}
+	return finding.New(*l, failure)
+}
+
+// record shrinks and saves what was caught, and returns its report.
+func (s *store[T]) record(ctx context.Context, l *laws.Law[T], caught *catch[T]) string {
+	caught.shrink(ctx, l)
+	f := describe(l, caught.Failure)
+	f.Seed, f.Case, f.Subject = caught.seed, caught.k, "Go test "+s.test
+	if !readsBack(l, f, caught.Failure) {
+		f.Draws = append(caught.draws, 0) // never empty, so that it is stored
+	}
+	path, err := f.Save(s.dir)
+	if err != nil {
+		return s.report(f, "not saved: "+err.Error())
+	}
+	return s.report(f, "saved as "+path)
+}
+
+// readsBack reports whether the text of the finding is enough to fail again.
+func readsBack[T any](l *laws.Law[T], f *finding.Finding, failure laws.Failure[T]) (ok bool) {
+	defer func() { _ = recover() }() // the user's Parse may panic, and the case may have no dioid
+	c, err := finding.Case(f, failure.Case.Dioid)
+	return err == nil && (failure.Flaky || l.Repeats(c, failure.Violation.Kind) != nil)
+}
+
+func (s *store[T]) report(f *finding.Finding, where string) string {
+	f.Subject = ""
+	top, _, _ := strings.Cut(s.test, "/")
+	return fmt.Sprintf("\n%s  finding   %s\n  replay    go test -run '^%s$'", f, finding.Printable(where), top)
+}

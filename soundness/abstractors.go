@@ -1,0 +1,85 @@
+package soundness
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// An AbstractFunc builds an abstract system of n states along a given α.
+type AbstractFunc[T any] = func(concrete system.System[T], alpha abstraction.Alpha, n int) system.System[T]
+
+// Abstractor returns the law that abstract builds a sound abstraction along
+// every partition: one that is correct, and whose gc and ρ are above the
+// concrete ones.
+func Abstractor[T any](d dioids.Dioid[T], abstract AbstractFunc[T], costs ...func(gen.Source) T) laws.Suite[T] {
+	return abstractor(gen.Of(d, costs...), gen.Partition, along(abstract))
+}
+
+// LinearAbstractor is [Abstractor] for every total α, those lifted from
+// lattices too.
+func LinearAbstractor[T any](d dioids.Dioid[T], abstract AbstractFunc[T], costs ...func(gen.Source) T) laws.Suite[T] {
+	return abstractor(gen.Of(d, costs...), gen.Linear, along(abstract))
+}
+
+// Reducer is [Abstractor] for a function that chooses its own α, as a pass that
+// merges equivalent states does.
+func Reducer[T any](d dioids.Dioid[T], reduce func(concrete system.System[T]) (system.System[T], abstraction.Alpha), costs ...func(gen.Source) T) laws.Suite[T] {
+	return abstractor(gen.Of(d, costs...), nil, func(m abstraction.Model[T]) (system.System[T], abstraction.Alpha) {
+		return reduce(handOver(m.Concrete))
+	})
+}
+
+func along[T any](abstract AbstractFunc[T]) func(abstraction.Model[T]) (system.System[T], abstraction.Alpha) {
+	return func(m abstraction.Model[T]) (system.System[T], abstraction.Alpha) {
+		return abstract(handOver(m.Concrete), m.Alpha.Clone(), m.Abstract.States), m.Alpha
+	}
+}
+
+// abstractor draws α by drawMap, or none if that is nil.
+func abstractor[T any](family gen.Family[T], drawMap func(gen.Source, int) gen.Map, answer func(abstraction.Model[T]) (system.System[T], abstraction.Alpha)) laws.Suite[T] {
+	l := laws.Law[T]{
+		ID: "subject/abstract", Statement: "the subject builds a correct abstraction that bounds gc and ρ", Source: "Definitions 8 and 9",
+		Nontrivial: somethingToCover,
+		Generate: func(g *gen.Gen[T], _ laws.Dropped) (c gen.Case[T]) {
+			c.Dioid, c.Concrete = g.Dioid, g.System(gen.Goal(g.IntN(2)))
+			if drawMap != nil {
+				m := drawMap(g, g.Size)
+				c.Alpha, c.Abstract.States = m.Alpha, m.States
+			}
+			return c
+		},
+		Check: func(c gen.Case[T], _ laws.Dropped) laws.Outcome {
+			m := c.Model
+			m.Abstract, m.Alpha = answer(c.Model)
+			return JudgeAnswer(c.Dioid, m)
+		},
+	}
+	if drawMap != nil {
+		l.Hypotheses = hypotheses[T](total)
+	}
+	return laws.Suite[T]{l.Over(family)}
+}
+
+// JudgeAnswer judges a model whose abstract side was built by code under test,
+// for a law of your own. The model need not be valid.
+func JudgeAnswer[T any](d dioids.Dioid[T], m abstraction.Model[T]) laws.Outcome {
+	if err := m.Validate(); err != nil {
+		return laws.Outcome{Violation: &laws.Violation{Kind: "malformed answer", Note: "the answer is no model: " + err.Error()}}
+	}
+	if v := Diagnose(d, m, Assess(d, m)); v != nil {
+		names := m.Abstract.Names
+		m.Abstract, m.Alpha = handOver(m.Abstract), m.Alpha.Clone() // the code may reuse its buffers
+		if len(slices.Compact(slices.Sorted(slices.Values(names)))) == m.Abstract.States {
+			m.Abstract.Names = slices.Clone(names)
+		}
+		v.Answer = m
+		return laws.Outcome{Violation: v}
+	}
+	moves := slices.ContainsFunc(m.Concrete.Transitions, func(t system.Transition[T]) bool { return !dioids.IsZero(d, t.Cost) })
+	return laws.Outcome{Trivial: !moves || !mergesOrSplits(m)}
+}

@@ -1,0 +1,101 @@
+package soundness
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// A measure is gc or ρ.
+type measure[T any] struct {
+	id, symbol string
+	needs      dioids.Ability
+	goal       gen.Goal
+	compute    func(dioids.Dioid[T], system.System[T]) system.Result[T]
+}
+
+func globalCost[T any]() measure[T] {
+	return measure[T]{"gc", "gc", dioids.HasStar, gen.Global, system.GlobalCost[T]}
+}
+
+func longRunCost[T any]() measure[T] {
+	return measure[T]{"rho", "ρ", dioids.HasRoot, gen.LongRun, system.LongRunCost[T]}
+}
+
+// bound returns the theorem that a correct abstraction over-approximates m.
+func (p paper[T]) bound(group string, m measure[T], source string, assumes []laws.Hypothesis[T]) laws.Law[T] {
+	kind := map[string]string{"partition": "partition abstraction", "linear": "linear abstraction"}[group]
+	return theorem[T]{
+		id: group + "/" + m.id, statement: m.symbol + "(P) ≤ " + m.symbol + "(P♯) for every correct " + kind, source: source,
+		nontrivial: "the concrete cost is not ⊥, the abstract one is not ⊤ where the dioid leaves room, and α merges or splits",
+		needs:      m.needs, assumes: assumes, goal: m.goal,
+		check: func(c gen.Case[T]) laws.Outcome {
+			concrete, abstract := m.compute(c.Dioid, c.Concrete), m.compute(c.Dioid, c.Abstract)
+			if !dioids.Leq(c.Dioid, concrete.Value, abstract.Value) {
+				return laws.Outcome{Violation: m.exceeds(c, concrete, abstract)}
+			}
+			return laws.Outcome{Trivial: p.vacuous(c.Dioid, concrete.Value, abstract.Value) || !mergesOrSplits(c.Model)}
+		},
+	}.law()
+}
+
+// exceeds returns the violation of a concrete cost that is not below the
+// abstract one.
+func (m measure[T]) exceeds(c gen.Case[T], concrete, abstract system.Result[T]) *laws.Violation {
+	c = c.Named()
+	v := laws.Leq(c.Dioid, m.symbol+"(P)", concrete.Value, m.symbol+"(P♯)", abstract.Value)
+	v.Note = v.Left.Expr + " " + m.origin(c.Concrete, concrete) + "; " + v.Right.Expr + " " + m.origin(c.Abstract, abstract)
+	v.Concrete, v.Abstract = marks(concrete), marks(abstract)
+	return v
+}
+
+// origin says in words where a cost comes from.
+func (m measure[T]) origin(s system.System[T], r system.Result[T]) string {
+	const shown = 4
+	var parts []string
+	for _, path := range r.Paths {
+		parts = append(parts, "the path "+Route(s, path))
+	}
+	for _, cycle := range r.Cycles {
+		parts = append(parts, "the cycle "+Route(s, cycle))
+	}
+	switch {
+	case len(parts) > shown:
+		parts = append(parts[:shown], "others")
+	case len(parts) > 0:
+	case m.goal == gen.Global:
+		return "has no path from an initial to a final state"
+	default:
+		return "has no reachable cycle"
+	}
+	return "comes from " + strings.Join(parts, " and ")
+}
+
+// Route returns a path or a cycle of a [system.Result] as in "a → b → a", with
+// the middle of a long one left out.
+func Route[T any](s system.System[T], steps []int) string {
+	const ends = 5
+	if len(steps) == 0 {
+		return ""
+	}
+	names := []string{s.Name(s.Transitions[steps[0]].From)}
+	for i, step := range steps {
+		switch {
+		case i < ends || i >= len(steps)-ends || len(steps) == 2*ends+1:
+			names = append(names, s.Name(s.Transitions[step].To))
+		case i == ends:
+			names = append(names, "…")
+		}
+	}
+	return strings.Join(names, " → ")
+}
+
+func marks[T any](r system.Result[T]) laws.Marks {
+	steps := slices.Concat(slices.Concat(r.Paths...), slices.Concat(r.Cycles...))
+	slices.Sort(steps)
+	return laws.Marks{Transitions: slices.Compact(steps)}
+}

@@ -1,0 +1,191 @@
+package soundness
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// A Domain is an abstract domain: a lattice of elements A that describe sets of
+// values V. Values and elements are told apart by how they print.
+type Domain[V, A any] struct {
+	// Values are the concrete values to test on, simplest first.
+	Values []V
+	// Elements may list elements beyond those that Alpha gives, such as ⊤.
+	Elements []A
+
+	Alpha    func(set []V) A     // the least element that describes the set
+	Contains func(a A, v V) bool // whether v is in γ(a)
+	Leq      func(a, b A) bool
+	Join     func(a, b A) A
+	Meet     func(a, b A) A // optional
+}
+
+// Galois returns the laws that the elements of a domain form a lattice, and
+// that Alpha and Contains are a Galois connection. It panics if the domain lacks
+// values or a required function.
+func Galois[V, A any](domain Domain[V, A]) laws.Suite[bool] {
+	if len(domain.Values) == 0 || domain.Alpha == nil || domain.Contains == nil || domain.Leq == nil || domain.Join == nil {
+		panic("soundness: a Domain needs Values, Alpha, Contains, Leq and Join")
+	}
+	g := newGalois(domain)
+	leq, join := g.leq, func(a, b A) A { return domain.Join(gen.Copy(a), gen.Copy(b)) }
+	suite := laws.Suite[bool]{
+		g.law("domain/sound", "X ⊆ γ(α(X))", func(x []V, _, _, _ A) *laws.Violation {
+			return g.describes("α(X)", g.alpha(x), x)
+		}),
+		g.law("domain/galois", "α(X) ≤ a exactly when X ⊆ γ(a)", func(x []V, a, _, _ A) *laws.Violation {
+			within := g.gamma(a)
+			return cmp.Or(
+				laws.Iff("α(X) ≤ a", leq(g.alpha(x), a), "X ⊆ γ(a)", g.describes("a", a, x) == nil),
+				g.below("α(γ(a))", g.alpha(within), "a", a))
+		}),
+		g.law("domain/order", "≤ is reflexive and transitive, and γ keeps it", func(_ []V, a, b, c A) *laws.Violation {
+			return cmp.Or(
+				g.below("a", a, "a", a),
+				laws.Implies("a ≤ b and b ≤ c", leq(a, b) && leq(b, c), "a ≤ c", leq(a, c)),
+				laws.Implies("a ≤ b", leq(a, b), "γ(a) ⊆ γ(b)", g.describes("b", b, g.gamma(a)) == nil))
+		}),
+		g.law("domain/join", "a ∨ b is the least upper bound of a and b", func(_ []V, a, b, c A) *laws.Violation {
+			ab, hull := join(a, b), g.alpha(append(g.gamma(a), g.gamma(b)...))
+			return cmp.Or(
+				g.below("a", a, "a ∨ b", ab), g.below("b", b, "a ∨ b", ab),
+				laws.Implies("a ≤ c and b ≤ c", leq(a, c) && leq(b, c), "a ∨ b ≤ c", leq(ab, c)),
+				laws.Implies("a and b are below h = α(γ(a) ∪ γ(b))", leq(a, hull) && leq(b, hull), "a ∨ b ≤ h", leq(ab, hull)))
+		}),
+	}
+	if domain.Meet != nil {
+		suite = append(suite, g.law("domain/meet", "a ∧ b is the greatest lower bound of a and b", func(_ []V, a, b, c A) *laws.Violation {
+			ab := domain.Meet(gen.Copy(a), gen.Copy(b))
+			common := slices.DeleteFunc(g.gamma(a), func(v V) bool { return !g.contains(b, v) })
+			return cmp.Or(
+				g.below("a ∧ b", ab, "a", a), g.below("a ∧ b", ab, "b", b), g.describes("a ∧ b", ab, common),
+				laws.Implies("c ≤ a and c ≤ b", leq(c, a) && leq(c, b), "c ≤ a ∧ b", leq(c, ab)))
+		}))
+	}
+	return suite.Over(gen.Of(membership{}, gen.OneOf(true)))
+}
+
+// galois runs a domain on cases of four sets of names. The first is the set X
+// of values. Each other stands for an element: α of its values, or the one
+// listed element that it names.
+type galois[V, A any] struct {
+	Domain[V, A]
+	valueNames, elementNames []string
+}
+
+func newGalois[V, A any](domain Domain[V, A]) galois[V, A] {
+	g := galois[V, A]{Domain: domain}
+	for _, v := range domain.Values {
+		g.valueNames = append(g.valueNames, fmt.Sprint(v))
+	}
+	for _, a := range domain.Elements {
+		g.elementNames = append(g.elementNames, fmt.Sprint("the element ", a))
+	}
+	return g
+}
+
+func (g galois[V, A]) alpha(set []V) A        { return gen.Copy(g.Alpha(gen.Copy(set))) }
+func (g galois[V, A]) contains(a A, v V) bool { return g.Contains(gen.Copy(a), gen.Copy(v)) }
+func (g galois[V, A]) leq(a, b A) bool        { return g.Leq(gen.Copy(a), gen.Copy(b)) }
+
+func (g galois[V, A]) gamma(a A) []V {
+	return slices.DeleteFunc(slices.Clone(g.Values), func(v V) bool { return !g.contains(a, v) })
+}
+
+func (g galois[V, A]) below(left string, a A, right string, b A) *laws.Violation {
+	if g.leq(a, b) {
+		return nil
+	}
+	return laws.Violated(laws.Side{Expr: left, Value: fmt.Sprint(a)}, "≤", laws.Side{Expr: right, Value: fmt.Sprint(b)})
+}
+
+func (g galois[V, A]) describes(expr string, a A, set []V) *laws.Violation {
+	for _, v := range set {
+		if !g.contains(a, v) {
+			return laws.Violated(laws.Side{Expr: "v", Value: fmt.Sprint(v)}, "is described by", laws.Side{Expr: expr, Value: fmt.Sprint(a)})
+		}
+	}
+	return nil
+}
+
+func (g galois[V, A]) values(names []string) []V {
+	set := make([]V, len(names))
+	for i, name := range names {
+		set[i] = g.Values[mustFind(slices.Index(g.valueNames, name))]
+	}
+	return set
+}
+
+func (g galois[V, A]) element(names []string) A {
+	if len(names) == 1 {
+		if i := slices.Index(g.elementNames, names[0]); i >= 0 {
+			return g.Elements[i]
+		}
+	}
+	return g.alpha(g.values(names))
+}
+
+func (g galois[V, A]) law(id, statement string, check func(x []V, a, b, c A) *laws.Violation) laws.Law[bool] {
+	return laws.Law[bool]{
+		ID: id, Statement: statement, Nontrivial: "X and Y are not empty", Generate: g.generate, Simpler: g.simpler,
+		Check: func(c gen.Case[bool], _ laws.Dropped) laws.Outcome {
+			y, z, w := g.element(c.Sets[1]), g.element(c.Sets[2]), g.element(c.Sets[3])
+			v := check(g.values(c.Sets[0]), y, z, w)
+			if v != nil && id != "domain/sound" {
+				v.Note = fmt.Sprintf("Y, Z and W give a = %v, b = %v and c = %v", y, z, w)
+			}
+			return laws.Outcome{Violation: v, Trivial: len(c.Sets[0]) == 0 || len(c.Sets[1]) == 0}
+		},
+	}
+}
+
+func (g galois[V, A]) generate(src *gen.Gen[bool], _ laws.Dropped) gen.Case[bool] {
+	c := gen.Case[bool]{Dioid: src.Dioid, Sets: [][]string{gen.Subset(src, g.valueNames)}}
+	for i := range 3 {
+		set := gen.Subset(src, g.valueNames)
+		switch roll := src.IntN(4); {
+		case roll == 3 && len(g.elementNames) > 0:
+			set = []string{gen.OneOf(g.elementNames...)(src)}
+		case roll == 2 && (len(c.Sets[i]) == 0 || !slices.Contains(g.elementNames, c.Sets[i][0])):
+			// A superset of the set before makes the elements comparable.
+			set = slices.DeleteFunc(slices.Clone(g.valueNames), func(name string) bool {
+				return !slices.Contains(set, name) && !slices.Contains(c.Sets[i], name)
+			})
+		}
+		c.Sets = append(c.Sets, set)
+	}
+	return c
+}
+
+// simpler replaces a value by one of the first ones, or by the one before it.
+func (g galois[V, A]) simpler(c gen.Case[bool]) (candidates []gen.Case[bool]) {
+	const first = 16
+	for i, set := range c.Sets {
+		for j, name := range set {
+			at := slices.Index(g.valueNames, name)
+			for k := range at {
+				if (k < first || k == at/2 || k == at-1) && !slices.Contains(set, g.valueNames[k]) {
+					changed := c
+					changed.Sets = slices.Clone(c.Sets)
+					changed.Sets[i] = slices.Replace(slices.Clone(set), j, j+1, g.valueNames[k])
+					candidates = append(candidates, changed)
+				}
+			}
+		}
+	}
+	return candidates
+}
+
+// membership is the Boolean dioid. The laws of a domain involve no costs.
+type membership struct{}
+
+func (membership) Zero() bool           { return false }
+func (membership) One() bool            { return true }
+func (membership) Plus(a, b bool) bool  { return a || b }
+func (membership) Times(a, b bool) bool { return a && b }
+func (membership) Equal(a, b bool) bool { return a == b }
+func (membership) String() string       { return "sets of values" }

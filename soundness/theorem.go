@@ -1,0 +1,136 @@
+package soundness
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// A paper builds the laws about systems for one family of dioids.
+type paper[T any] struct {
+	// twoValued says that the family is a user's dioid whose generator gives
+	// nothing but ⊥ and ⊤.
+	twoValued bool
+}
+
+func newPaper[T any](family gen.Family[T]) (p paper[T]) {
+	defer func() { _ = recover() }() // the laws will report a dioid that panics
+	if samples := family.Samples(); len(samples) > 0 {
+		d := family.Dioids()[0]
+		p.twoValued = !slices.ContainsFunc(samples, func(q T) bool { return !dioids.IsZero(d, q) && !isTop(d, q) })
+	}
+	return p
+}
+
+func isTop[T any](d dioids.Dioid[T], q T) bool {
+	return dioids.Can(d, dioids.HasTop) && d.Equal(q, d.(dioids.Topper[T]).Top())
+}
+
+// vacuous reports whether "concrete ≤ bound" says nothing: the concrete cost is
+// ⊥, or the bound is ⊤ in a dioid with room between the two.
+func (p paper[T]) vacuous(d dioids.Dioid[T], concrete, bound T) bool {
+	if dioids.IsZero(d, concrete) {
+		return true
+	}
+	if !isTop(d, bound) || p.twoValued {
+		return false
+	}
+	builtin, ok := any(d).(dioids.Builtin)
+	if !ok {
+		return true
+	}
+	carrier := builtin.Carrier()
+	return (carrier.Kind != dioids.Symbols || carrier.Width > 2) && (carrier.Kind != dioids.Sets || carrier.Width > 1)
+}
+
+// denseSize is the most states for a check that multiplies matrices.
+const denseSize = 5
+
+// A theorem describes a law about a correct abstraction. Its hypotheses decide
+// how its cases are drawn and enumerated.
+type theorem[T any] struct {
+	id, statement, source, nontrivial string
+	needs                             dioids.Ability
+	assumes                           []laws.Hypothesis[T]
+	goal                              gen.Goal
+	dense                             bool // the check multiplies matrices
+	iterates                          bool // cases have an exponent
+	alphaOnly                         bool // cases need no transitions
+	check                             func(c gen.Case[T]) laws.Outcome
+}
+
+func (t theorem[T]) law() laws.Law[T] {
+	l := laws.Law[T]{
+		ID: t.id, Statement: t.statement, Source: t.source, Nontrivial: t.nontrivial, Needs: t.needs, Hypotheses: t.assumes,
+		Check: func(c gen.Case[T], _ laws.Dropped) laws.Outcome {
+			if c.Weights != nil && hasZeroWeight(c) {
+				return laws.Outcome{Skipped: "a weight of α is ⊥"}
+			}
+			return t.check(c)
+		},
+	}
+	if t.dense {
+		l.MaxSize = denseSize
+	}
+	assumed := laws.Dropped(l.HypothesisNames())
+	linear := func(dropped laws.Dropped) bool { return !assumed.Has(partition) || dropped.Has(partition) }
+	l.Generate = func(g *gen.Gen[T], dropped laws.Dropped) gen.Case[T] { return t.generate(g, linear(dropped), dropped) }
+	l.Form = func(dropped laws.Dropped) gen.Form {
+		marks := func(name string) gen.Marks {
+			switch {
+			case dropped.Has(name):
+				return gen.AnyMarks
+			case assumed.Has(name):
+				return gen.Images
+			}
+			return gen.AllMarked
+		}
+		return gen.Form{
+			Transitions: !t.alphaOnly, Abstraction: true, Linear: linear(dropped), Partial: dropped.Has(total) || !assumed.Has(total),
+			Weighted: dropped.Has(unitWeights), Initial: marks(initial), Final: marks(final), Exponent: t.iterates,
+		}
+	}
+	return l
+}
+
+func (t theorem[T]) generate(g *gen.Gen[T], linear bool, dropped laws.Dropped) gen.Case[T] {
+	n := g.Size
+	if dropped.Has(unitWeights) {
+		n = min(n, denseSize)
+	}
+	var m gen.Map
+	if linear {
+		m = gen.Linear(g, n)
+	} else {
+		m = gen.Partition(g, n)
+	}
+	assumesTotal := slices.ContainsFunc(t.assumes, func(h laws.Hypothesis[T]) bool { return h.Name == total })
+	if dropped.Has(total) || !assumesTotal && g.IntN(8) == 7 {
+		m = gen.Partial(g, m)
+	}
+	c := gen.Case[T]{Dioid: g.Dioid}
+	if t.alphaOnly {
+		c.Alpha, c.Concrete.States, c.Abstract.States = m.Alpha, n, m.States
+		return c
+	}
+	fit := gen.AnyFit
+	if dropped.Has(selective) && g.IntN(8) < 7 {
+		fit = gen.Tight // selectivity matters only where costs are split
+	}
+	c.Model = g.Model(m, fit, t.goal)
+	if dropped.Has(unitWeights) {
+		c = g.Weigh(c)
+	}
+	for _, condition := range []abstraction.Condition{abstraction.Transitions, abstraction.Initial, abstraction.Final} {
+		if dropped.Has(string(condition)) {
+			c.Model = g.Damage(c.Model, condition)
+		}
+	}
+	if t.iterates {
+		c.Exponent = 1 + g.IntN(3)
+	}
+	return c
+}
