@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -24,8 +25,8 @@ func (f *readerFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.given.Encoding, "encoding", "", "the `NAME` of the files' encoding (default: UTF-8, UTF-16 or Windows-1252, by content)")
 	flags.StringVar(&f.given.Columns, "columns", "", "the columns `FROM,TO,COST` of a table, by heading or by number")
 	flags.StringVar(&f.given.CostAttribute, "cost-attribute", "", "the `NAME` of the DOT attribute that holds the cost (default: cost, weight or label)")
-	addChoice(cmd, &f.format, "input-format", "the format of the input (default: by extension or content)", formats.Names()...)
-	addChoice(cmd, &f.fst, "fst", "what an OpenFst file holds, which four columns leave open", "acceptor", "transducer")
+	addChoice(cmd, &f.format, "input-format", "the `FORMAT` of the input: "+strings.Join(formats.Names(), ", ")+" (default: by extension or content)", formats.Names()...)
+	addChoice(cmd, &f.fst, "fst", "the `KIND` of an OpenFst file with four columns: acceptor or transducer", "acceptor", "transducer")
 	addChoice(cmd, &f.decimal, "decimal", "the decimal mark in a table, which 1,234 and 1.234 leave open", "point", "comma")
 	// A spec may also be a file, so the shell goes on to offer those.
 	if err := cmd.RegisterFlagCompletionFunc("dioid", cobra.FixedCompletions(dioids.Names(), cobra.ShellCompDirectiveDefault)); err != nil {
@@ -62,7 +63,7 @@ func (f *modelFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.given.AlphaColumns, "alpha-columns", "", "the columns `CONCRETE,ABSTRACT` of α, by heading or by number")
 	flags.StringArrayVar(&f.given.Abstract.Initial, "abstract-initial", nil, "the initial abstract `STATES` (default: the file's, or all)")
 	flags.StringArrayVar(&f.given.Abstract.Final, "abstract-final", nil, "the final abstract `STATES` (default: the file's, or all)")
-	addChoice(cmd, &f.abstractFormat, "abstract-format", "the format of the abstract system, if it is not --input-format", formats.Names()...)
+	addChoice(cmd, &f.abstractFormat, "abstract-format", "the `FORMAT` of the abstract system, if it is not --input-format", formats.Names()...)
 	for _, end := range []string{"initial", "final"} {
 		flag := flags.Lookup(end)
 		flag.Usage = "the " + end + " concrete `STATES`, as A,B (default: the file's, or all)"

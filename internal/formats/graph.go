@@ -52,6 +52,11 @@ func (g *graph) find(name []byte) (int, bool) {
 	return n - 1, ok && 1 <= n && n <= g.States
 }
 
+func (g *graph) has(name []byte) bool {
+	_, ok := g.find(name)
+	return ok
+}
+
 // state is find that adds a new name, unless g is closed.
 func (g *graph) state(name []byte) (int, error) {
 	if state, ok := g.find(name); ok {
@@ -188,7 +193,7 @@ func sortedSet(states []int) []int {
 }
 
 // quote quotes the start of a user's text for a message.
-func quote[S string | []byte](text S) string {
+func quote[S ~string | ~[]byte](text S) string {
 	if len(text) > 80 {
 		return fmt.Sprintf("%.60q…", text)
 	}

@@ -19,6 +19,16 @@ const (
 	// maxRootDigits the size of a cost when it is written under that one root.
 	maxCommonIndex = 10_000
 	maxRootDigits  = 20_000
+	// A DOT file is held as a tree, at many times its size.
+	maxDOTSize  = 128 << 20
+	maxDOTEdges = 2_000_000
+	maxDOTDepth = 100
+	// maxDOTPairs bounds the transitions that edges between subgraphs stand for.
+	maxDOTPairs = 8_000_000
+	// maxHeadLines bounds the lines down to the header of a table, and
+	// maxRowLines those of one row with quoted line breaks.
+	maxHeadLines = 200
+	maxRowLines  = 100
 )
 
 // beyond returns the error for too many of something.

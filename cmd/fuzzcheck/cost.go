@@ -1,0 +1,174 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/internal/formats"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+)
+
+func newCostCommand() *cobra.Command {
+	var input readerFlags
+	var only choice
+	cmd := &cobra.Command{
+		Use:   "cost FILE",
+		Short: "Compute the global and the long-run cost of a system",
+		Long: `Compute the global cost gc and the long-run cost ρ of a system, exactly, with the
+path and the cycle that set them.
+
+gc combines the paths of one step or more from an initial to a final state.
+ρ combines the mean costs of the cycles that an initial state reaches.
+
+FILE is a JSON model (its concrete system), DIMACS, a CSV or TSV edge list,
+OpenFst text, Graphviz DOT or Matrix Market; - is standard input.`,
+		Example: `  fuzzcheck cost model.json
+  fuzzcheck cost circuit.gr --dioid max-plus --only rho
+  fuzzcheck cost cfg.dot --dioid max-plus --cost-attribute cycles --initial entry --final exit
+  fstprint words.fst | fuzzcheck cost - --fst transducer --only gc`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return fmt.Errorf("cost takes one file, or - for standard input, but got %d", len(args))
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, err := formats.ReadSystem(args[0], input.options())
+			if err != nil {
+				return err
+			}
+			report := newCostReport(s, only.value)
+			return emit(cmd, report, report.writeText)
+		},
+	}
+	input.register(cmd)
+	addChoice(cmd, &only, "only", "compute this cost alone", "gc", "rho")
+	return cmd
+}
+
+// A costReport is the result of the cost command.
+type costReport struct {
+	Version     int                    `json:"version"`
+	GC          *dioids.Cost           `json:"gc,omitempty"`
+	Rho         *dioids.Cost           `json:"rho,omitempty"`
+	Dioid       string                 `json:"dioid"`
+	States      int                    `json:"states"`
+	Transitions int                    `json:"transitions"`
+	Witness     map[string]costWitness `json:"witness"`
+	Notes       []string               `json:"notes"`
+}
+
+// A costWitness holds the paths and the cycles of a [system.Result].
+type costWitness struct {
+	Paths  []costWalk `json:"paths,omitempty"`
+	Cycles []costWalk `json:"cycles,omitempty"`
+}
+
+// A costWalk is a path or a cycle. It has one more state than it has steps.
+type costWalk struct {
+	States []string      `json:"states"`
+	Costs  []dioids.Cost `json:"costs"`
+}
+
+func newCostReport(s *formats.System, only string) *costReport {
+	report := &costReport{
+		Version: 1, Dioid: s.Dioid.String(), States: s.States, Transitions: len(s.Transitions),
+		Witness: map[string]costWitness{}, Notes: append([]string{}, s.Notes...),
+	}
+	record := func(key string, result system.Result[dioids.Cost]) *dioids.Cost {
+		report.Witness[key] = costWitness{costWalks(s, result.Paths), costWalks(s, result.Cycles)}
+		return &result.Value
+	}
+	if only != "rho" {
+		report.GC = record("gc", system.GlobalCost(s.Dioid, s.System))
+	}
+	if only != "gc" {
+		report.Rho = record("rho", system.LongRunCost(s.Dioid, s.System))
+	}
+	return report
+}
+
+// costWalks spells out lists of transitions with the user's names.
+func costWalks(s *formats.System, lists [][]int) (walks []costWalk) {
+	for _, steps := range lists {
+		walk := costWalk{make([]string, 1, len(steps)+1), make([]dioids.Cost, 0, len(steps))}
+		walk.States[0] = s.Name(s.Transitions[steps[0]].From)
+		for _, step := range steps {
+			t := s.Transitions[step]
+			walk.States, walk.Costs = append(walk.States, s.Name(t.To)), append(walk.Costs, t.Cost)
+		}
+		walks = append(walks, walk)
+	}
+	return walks
+}
+
+func (r *costReport) writeText(w io.Writer) error {
+	lines := []string{fmt.Sprintf("%s: %s, %s", r.Dioid, costCount(r.States, "state"), costCount(r.Transitions, "transition"))}
+	for _, note := range r.Notes {
+		lines = append(lines, "note: "+note)
+	}
+	if gc := r.Witness["gc"]; r.GC != nil {
+		lines = append(lines, "", "gc = "+r.GC.String())
+		lines = append(lines, costLines("path", gc.Paths)...)
+		lines = append(lines, costLines("cycle", gc.Cycles)...)
+		if len(gc.Cycles) > 0 {
+			lines = append(lines, "  gc is a limit: the path can go round the cycle any number of times")
+		} else if len(gc.Paths) == 0 {
+			lines = append(lines, "  no path of one step or more can be taken from an initial to a final state")
+		}
+	}
+	if rho := r.Witness["rho"]; r.Rho != nil {
+		lines = append(lines, "", "ρ = "+r.Rho.String())
+		lines = append(lines, costLines("cycle", rho.Cycles)...)
+		if len(rho.Cycles) == 0 {
+			lines = append(lines, "  no cycle can be taken from an initial state")
+		}
+	}
+	for i, line := range lines {
+		lines[i] = finding.Printable(line)
+	}
+	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
+	return err
+}
+
+// costLines prints the first few walks, each without the middle of a long one.
+func costLines(kind string, walks []costWalk) (lines []string) {
+	const maxWalks, endSteps = 8, 5
+	for _, walk := range walks[:min(len(walks), maxWalks)] {
+		steps := len(walk.Costs)
+		line := fmt.Sprintf("  %s of %s: %s", kind, costCount(steps, "step"), costState(walk.States[0]))
+		for i := 0; i < steps; i++ {
+			if i == endSteps && steps > 2*endSteps+2 {
+				i = steps - endSteps
+				line += fmt.Sprintf(" … %d more steps … %s", i-endSteps, costState(walk.States[i]))
+			}
+			line += fmt.Sprintf(" -[%s]→ %s", walk.Costs[i], costState(walk.States[i+1]))
+		}
+		lines = append(lines, line)
+	}
+	if rest := len(walks) - maxWalks; rest > 0 {
+		lines = append(lines, fmt.Sprintf("  … and %s; --format json lists them all", costCount(rest, "more "+kind)))
+	}
+	return lines
+}
+
+// costState quotes a name that could not be seen, or be told from a step.
+func costState(name string) string {
+	if name == "" || name != strings.TrimSpace(name) || strings.Contains(name, "]→") {
+		return strconv.Quote(name)
+	}
+	return name
+}
+
+func costCount(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

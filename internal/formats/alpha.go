@@ -1,0 +1,82 @@
+package formats
+
+import (
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/internal/formats/text"
+)
+
+var alphaRoles = [][]string{
+	strings.Fields("concrete state from source src node"),
+	strings.Fields("abstract alpha α to target dst class block image partition group cluster"),
+}
+
+// alphaFile reads α from a table with a row for each pair, or from JSON.
+func (r *reader) alphaFile(f *text.File, path string, p *parts) error {
+	p.alphaFile = f.Name
+	head, _, err := f.Head()
+	if err != nil {
+		return err
+	}
+	if markedFormat(path, trim(head)) == "json" {
+		return p.alphaJSON(f)
+	}
+	t, err := r.openTable(f, &schema{
+		flag: "--alpha-columns", given: r.AlphaColumns, roles: alphaRoles, spare: []int{0, 1}, known: p.concrete.has,
+		isData: func(cells [][]byte, _ byte) bool {
+			if !p.concrete.has(cells[0]) {
+				return false
+			}
+			// A state may have the name of a heading.
+			return p.abstract.has(cells[1]) || p.induced && !strings.EqualFold(string(cells[1]), alphaRoles[1][0])
+		},
+	})
+	if err != nil {
+		return err
+	}
+	p.alpha = make(abstraction.Alpha, p.concrete.States)
+	return t.each(func(cells [][]byte, _ int) error {
+		s, err := p.concrete.state(cells[0])
+		if err != nil {
+			return err
+		}
+		a, err := p.abstract.state(cells[1])
+		if err != nil {
+			return err
+		}
+		if t.rows == maxAlphaWidth {
+			return beyond(maxAlphaWidth, "pairs")
+		}
+		p.alpha[s] = append(p.alpha[s], a)
+		return nil
+	})
+}
+
+// alphaJSON reads the object that a model file has under "alpha", on its own or
+// in a model file without a lattice.
+func (p *parts) alphaJSON(f *text.File) error {
+	root, err := parseJSON(f)
+	if err != nil {
+		return err
+	}
+	wrapped := false
+	err = root.members("an object that maps concrete states to abstract ones", func(key, v value) error {
+		wrapped = wrapped || strings.EqualFold(string(key.text()), "alpha") && v.kind() == '{'
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if !wrapped {
+		return p.jsonAlpha(root)
+	}
+	fields, _, err := topLevel(root)
+	if err != nil {
+		return err
+	}
+	if v := fields["lattice"]; !v.absent() {
+		return v.errorf("a lattice is read from a whole model file only")
+	}
+	return p.jsonAlpha(fields["alpha"])
+}

@@ -1,0 +1,129 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/costdioid/fuzzcheck/internal/formats/text"
+)
+
+// A sighting is a number in a table, for messages. Its line is 0 until one is seen.
+type sighting struct {
+	line int
+	text string
+}
+
+// A locale reads the numbers of one table as a spreadsheet writes them: 1,5 or
+// 1.234,5 or 1'234.5. It takes the mark in 1,234 or 1.234 as decimal, and
+// settle says whether the rest of the table bears that out.
+type locale struct {
+	given         byte // the decimal mark of the flag, or 0
+	delimiter     byte
+	sure, unclear [2]sighting // for the point and for the comma
+	buffer        []byte
+}
+
+const decimalMarks = ".,"
+
+func (r *reader) newLocale(delimiter byte) *locale {
+	return &locale{given: map[string]byte{"point": '.', "comma": ','}[r.Decimal], delimiter: delimiter}
+}
+
+// plain returns a number with a decimal point and no marks between its
+// thousands, valid until the next call. Any other text is returned as it is.
+func (l *locale) plain(cell []byte, line int) ([]byte, error) {
+	start := len(cell) - len(bytes.TrimLeft(cell, "+-−"))
+	end, marked := start, false
+	for end < len(cell) {
+		r, size := utf8.DecodeRune(cell[end:])
+		if digit := '0' <= r && r <= '9'; !digit && !strings.ContainsRune(".,'’\u00a0\u202f\u2009", r) && (r != ' ' || l.delimiter == ',') {
+			break
+		} else if !digit {
+			marked = true
+		}
+		end += size
+	}
+	number := bytes.TrimRight(cell[start:end], " ")
+	if end = start + len(number); !marked || !bytes.ContainsAny(number, "0123456789") {
+		return cell, nil
+	}
+	mark := l.given
+	if mark == 0 {
+		mark = l.observe(number, cell, line)
+	}
+	whole, fraction, _ := bytes.Cut(number, []byte{mark})
+	l.buffer = append(l.buffer[:0], cell[:start]...)
+	if !l.ungroup(whole) || len(fraction) > 0 && !isNatural(fraction) {
+		if l.given != 0 {
+			return nil, fmt.Errorf("cost %s: not a number with the decimal mark %q", quote(cell), rune(mark))
+		}
+		return nil, fmt.Errorf("cost %s: the marks between its digits are neither a decimal mark nor groups of three", quote(cell))
+	}
+	if len(fraction) > 0 {
+		l.buffer = append(append(l.buffer, '.'), fraction...)
+	}
+	l.buffer = append(l.buffer, cell[end:]...)
+	return l.buffer, nil
+}
+
+// observe returns the decimal mark of a number, and records what it shows.
+func (l *locale) observe(number, cell []byte, line int) byte {
+	at := bytes.LastIndexAny(number, decimalMarks)
+	if at < 0 {
+		return '.'
+	}
+	which := strings.IndexByte(decimalMarks, number[at])
+	seen := &l.sure[which]
+	if bytes.IndexByte(number, number[at]) < at { // a mark that is repeated parts thousands
+		which = 1 - which
+		seen = &l.sure[which]
+	} else if len(number)-at == 4 && at <= 3 && isNatural(number[:at]) && number[0] != '0' && !bytes.ContainsAny(cell, "eE") {
+		seen = &l.unclear[which]
+	}
+	if seen.line == 0 {
+		*seen = sighting{line, string(cell)}
+	}
+	return decimalMarks[which]
+}
+
+// ungroup appends the digits before a decimal mark to the buffer. It reports
+// whether they are one run, or groups of three with one mark between them.
+func (l *locale) ungroup(whole []byte) bool {
+	rest := bytes.TrimLeft(whole, "0123456789")
+	lead := whole[:len(whole)-len(rest)]
+	if l.buffer = append(l.buffer, lead...); len(rest) == 0 {
+		return true
+	}
+	_, size := utf8.DecodeRune(rest)
+	for group := range bytes.SplitSeq(rest[size:], rest[:size]) {
+		if len(group) != 3 || !isNatural(group) {
+			return false
+		}
+		l.buffer = append(l.buffer, group...)
+	}
+	return len(lead) > 0 && len(lead) <= 3 && lead[0] != '0'
+}
+
+// settle returns an error if the numbers of the table leave their decimal mark
+// open. Where no number shows it, semicolons go with decimal commas, and other
+// delimiters with decimal points.
+func (l *locale) settle(f *text.File) error {
+	if point, comma := l.sure[0], l.sure[1]; point.line > 0 && comma.line > 0 {
+		return f.ErrorAt(comma.line, "%s has a decimal comma, but %s in line %d has a decimal point", quote(comma.text), quote(point.text), point.line)
+	}
+	for which, seen := range l.unclear {
+		usual := (which == 1) == (l.delimiter == ';')
+		if seen.line > 0 && l.sure[which].line == 0 && (!usual || l.sure[1-which].line > 0) {
+			return f.ErrorAt(seen.line, "cost %s: %w", quote(seen.text), errDecimalMark)
+		}
+	}
+	return nil
+}
+
+var errDecimalMark = errors.New("its mark may be decimal or may part thousands; give --decimal point or --decimal comma")
+
+// commas reports whether a comma was taken for a decimal mark without the flag.
+func (l *locale) commas() bool { return l.sure[1].line > 0 || l.unclear[1].line > 0 }

@@ -1,0 +1,318 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/costdioid/fuzzcheck/internal/formats/text"
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+)
+
+// costAttributes are those that may hold the cost when no flag names one.
+var costAttributes = []string{"cost", "weight", "label"}
+
+// dotValues holds the offset of the value of each attribute that may hold the
+// cost, or 0 where there is none.
+type dotValues [3]int32
+
+type dotEdge struct {
+	from, to int32
+	at       int32 // the offset of a node of its statement
+	values   dotValues
+}
+
+// dotIdentity says when two statements are about one edge.
+type dotIdentity struct {
+	from, to int32
+	key      string
+}
+
+// A dotScope is the graph or a subgraph, which may be opened again by name.
+type dotScope struct {
+	defaults dotValues // those that it sets itself
+	members  map[int32]bool
+	order    []int32
+	named    map[string]*dotScope
+	parent   *dotScope
+}
+
+// A dotReader follows the statements of one graph as Graphviz does.
+type dotReader struct {
+	f          *text.File
+	source     dotSource
+	g          *graph
+	tree       *ast.Graph
+	attributes []string
+	seen       map[string]bool // the names of all attributes of edges
+	edges      []dotEdge
+	identities map[dotIdentity]int
+	pairs      int
+	at         int // the offset of the last node
+}
+
+func (r *reader) readDOT(f *text.File, g *graph) error {
+	tooLarge := f.ErrorAt(0, "a DOT file is limited to 128 MiB")
+	if f.Size > maxDOTSize {
+		return tooLarge
+	}
+	data, err := f.All()
+	if err != nil {
+		return err
+	}
+	if len(data) > maxDOTSize {
+		return tooLarge
+	}
+	d := &dotReader{f: f, source: data, g: g, attributes: costAttributes, seen: map[string]bool{}, identities: map[dotIdentity]int{}}
+	if r.CostAttribute != "" {
+		d.attributes = []string{r.CostAttribute}
+	}
+	if err := d.parse(); err != nil {
+		return err
+	}
+	if err := d.statements(d.tree.Stmts, &dotScope{}); err != nil {
+		return d.errorf(d.at, "%w", err)
+	}
+	if len(d.edges) == 0 {
+		return nil
+	}
+	chosen, err := d.choose()
+	if err != nil {
+		return err
+	}
+	if r.CostAttribute == "" {
+		r.notef("the costs in %s are its %q attributes", f.Name, d.attributes[chosen])
+	}
+	if !d.tree.Directed {
+		r.notef("%s is undirected, so each edge is a transition both ways", f.Name)
+	}
+	return d.transitions(r.costs, chosen)
+}
+
+func (d *dotReader) errorf(offset int, format string, args ...any) error {
+	return d.f.ErrorAt(d.source.line(offset), format, args...)
+}
+
+func (d *dotReader) parse() error {
+	outline, at, err := d.source.outline()
+	if err != nil {
+		return d.errorf(at, "%w", err)
+	}
+	file, err := dot.ParseBytes(outline)
+	if err != nil {
+		// The type of the error is not exported. Without a place, it is the one
+		// about the kind of an edge.
+		var number, column int
+		if _, err := fmt.Sscanf(err.Error(), "%d:%d:", &number, &column); err != nil {
+			before, _, _ := bytes.Cut(outline, []byte("->"))
+			return d.f.ErrorAt(dotSource(before).line(len(before)), `the edges of a "graph" are written --; those of a "digraph" are written ->`)
+		}
+		line, n := []byte(nil), 0
+		for line = range bytes.Lines(d.source) {
+			if n++; n == number {
+				break
+			}
+		}
+		return d.f.ErrorAt(n, "this is not the syntax of DOT: %s", quote(trim(line)))
+	}
+	if len(file.Graphs) != 1 {
+		return d.f.ErrorAt(0, "want one graph, not %d", len(file.Graphs))
+	}
+	d.tree = file.Graphs[0]
+	return nil
+}
+
+// offset returns the place that an identifier of the outline stands for.
+func offset(id string) int {
+	at, _ := strconv.Atoi(id) // the outline has no others
+	return at
+}
+
+// text returns the value of the identifier at an offset.
+func (d *dotReader) text(at int) []byte {
+	id, _, _ := d.source.identifier(at) // it has been read once
+	return id
+}
+
+func (d *dotReader) statements(statements []ast.Stmt, scope *dotScope) (err error) {
+	for _, statement := range statements {
+		switch s := statement.(type) {
+		case *ast.NodeStmt:
+			_, err = d.vertex(s.Node, scope)
+		case *ast.Subgraph:
+			_, err = d.vertex(s, scope)
+		case *ast.EdgeStmt:
+			err = d.chain(s, scope)
+		case *ast.AttrStmt:
+			if s.Kind == ast.EdgeKind {
+				values, _ := d.values(s.Attrs)
+				scope.defaults = values.over(scope.defaults)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// values returns the attributes that may hold the cost, and the key of an edge.
+func (d *dotReader) values(attributes []*ast.Attr) (values dotValues, key string) {
+	for _, attribute := range attributes {
+		name := d.text(offset(attribute.Key))
+		if !d.seen[string(name)] {
+			d.seen[string(name)] = true
+		}
+		if i := slices.IndexFunc(d.attributes, func(a string) bool { return strings.EqualFold(a, string(name)) }); i >= 0 {
+			values[i] = int32(offset(attribute.Val))
+		}
+		if string(name) == "key" {
+			key = string(d.text(offset(attribute.Val)))
+		}
+	}
+	return values, key
+}
+
+// over returns v, with the fallback where v has nothing.
+func (v dotValues) over(fallback dotValues) dotValues {
+	for i := range v {
+		if v[i] == 0 {
+			v[i] = fallback[i]
+		}
+	}
+	return v
+}
+
+// vertex declares a node or the nodes of a subgraph, and returns them.
+func (d *dotReader) vertex(v ast.Vertex, scope *dotScope) ([]int32, error) {
+	if node, ok := v.(*ast.Node); ok {
+		d.at = offset(node.ID)
+		state, err := d.g.state(d.text(d.at))
+		for s, n := scope, int32(state); s.parent != nil && !s.members[n]; s = s.parent {
+			s.members[n], s.order = true, append(s.order, n)
+		}
+		return []int32{int32(state)}, err
+	}
+	subgraph := v.(*ast.Subgraph)
+	inner := &dotScope{parent: scope, members: map[int32]bool{}}
+	if subgraph.ID != "" {
+		if scope.named == nil {
+			scope.named = map[string]*dotScope{}
+		}
+		name := string(d.text(offset(subgraph.ID)))
+		if earlier, ok := scope.named[name]; ok {
+			inner = earlier
+		}
+		scope.named[name] = inner
+	}
+	err := d.statements(subgraph.Stmts, inner)
+	return inner.order, err
+}
+
+// chain adds the edges of a statement such as a -> {b c} -> d.
+func (d *dotReader) chain(s *ast.EdgeStmt, scope *dotScope) error {
+	values, key := d.values(s.Attrs)
+	initial := values
+	for outer := scope; outer != nil; outer = outer.parent {
+		initial = initial.over(outer.defaults)
+	}
+	sources, err := d.vertex(s.From, scope)
+	if err != nil {
+		return err
+	}
+	for edge := s.To; edge != nil; edge = edge.To {
+		if edge.Directed != d.tree.Directed {
+			return errors.New(`the edges of a "digraph" are written ->, not --`)
+		}
+		targets, err := d.vertex(edge.Vertex, scope)
+		if err != nil {
+			return err
+		}
+		pairs := int64(d.pairs) + int64(len(sources))*int64(len(targets))
+		if pairs > maxDOTPairs {
+			return beyond(maxDOTPairs, "edges between subgraphs")
+		}
+		d.pairs = int(pairs)
+		for i := 0; i < len(sources) && len(targets) > 0; i++ {
+			for _, to := range targets {
+				d.add(dotEdge{sources[i], to, int32(d.at), initial}, values, key)
+			}
+		}
+		sources = targets
+	}
+	return nil
+}
+
+// add adds an edge. In a strict graph, or with a key, a statement about an
+// earlier edge sets the values of that one.
+func (d *dotReader) add(e dotEdge, values dotValues, key string) {
+	if d.tree.Strict || key != "" {
+		identity := dotIdentity{e.from, e.to, key}
+		if d.tree.Strict {
+			identity.key = ""
+		}
+		if !d.tree.Directed {
+			identity.from, identity.to = min(e.from, e.to), max(e.from, e.to)
+		}
+		if i, ok := d.identities[identity]; ok {
+			d.edges[i].values = values.over(d.edges[i].values)
+			return
+		}
+		d.identities[identity] = len(d.edges)
+	}
+	d.edges = append(d.edges, e)
+}
+
+// choose returns the index of the attribute that holds the cost.
+func (d *dotReader) choose() (int, error) {
+	var used []int
+	for i := range d.attributes {
+		if slices.ContainsFunc(d.edges, func(e dotEdge) bool { return e.values[i] != 0 }) {
+			used = append(used, i)
+		}
+	}
+	if len(used) == 0 {
+		seen := slices.Sorted(maps.Keys(d.seen))
+		if len(d.attributes) == 1 {
+			return 0, d.errorf(int(d.edges[0].at), "no edge has the attribute %s%s", quote(d.attributes[0]), suggest.Hint(d.attributes[0], seen))
+		}
+		return 0, d.errorf(int(d.edges[0].at), `no edge has a "cost", "weight" or "label"; name the attribute that holds the cost with --cost-attribute`)
+	}
+	for i := 0; used[0] > 0 && len(used) > 1 && i < len(d.edges); i++ {
+		e := d.edges[i]
+		weight, label := int(e.values[1]), int(e.values[2])
+		if weight == 0 || label == 0 || !bytes.Equal(d.text(weight), d.text(label)) {
+			return 0, d.errorf(int(e.at), `the edges have both "weight" and "label", which differ here; say which is the cost with --cost-attribute`)
+		}
+	}
+	return used[0], nil
+}
+
+func (d *dotReader) transitions(costs *costParser, attribute int) error {
+	name := d.attributes[attribute]
+	for _, e := range d.edges {
+		from, to, at := int(e.from), int(e.to), int(e.values[attribute])
+		if at == 0 {
+			return d.errorf(int(e.at), "the edge from %s to %s has no %s; a statement such as edge [%s=%q] gives a default to the edges below it",
+				quote(d.g.Names[from]), quote(d.g.Names[to]), quote(name), name, costs.dioid.One().String())
+		}
+		cost, err := costs.parse(d.text(at))
+		if err == nil {
+			err = d.g.add(from, to, cost)
+		}
+		if err == nil && !d.tree.Directed && from != to {
+			err = d.g.add(to, from, cost)
+		}
+		if err != nil {
+			return d.errorf(at, "attribute %s: %w", quote(name), err)
+		}
+	}
+	return nil
+}

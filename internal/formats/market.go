@@ -1,0 +1,209 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/internal/formats/text"
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+)
+
+// A market is a Matrix Market file that is being read. Rows are sources, and an
+// entry that is absent is ⊥.
+type market struct {
+	costs                        *costParser
+	g                            *graph
+	array, pattern, mirror, skew bool
+	declared, read               int // entries
+	row, column                  int // of the next entry of an array
+	triangle                     int // the sign of row - column off the diagonal so far
+}
+
+func (r *reader) readMarket(f *text.File, g *graph) error {
+	m := &market{costs: r.costs, g: g}
+	var fields [][]byte
+	banner, size := 0, 0
+	for line := f.Line(); line != nil; line = f.Line() {
+		var err error
+		switch fields = words(fields[:0], line, true); {
+		case len(fields) == 0:
+		case banner == 0:
+			banner, err = f.Number(), m.banner(string(trim(line)))
+		case fields[0][0] == '%':
+		case size == 0:
+			size, err = f.Number(), m.size(fields, f.Size)
+		case m.read == m.declared:
+			err = fmt.Errorf("more entries than the %d that line %d declares", m.declared, size)
+		default:
+			err = m.entry(fields)
+		}
+		if err != nil {
+			return f.Errorf("%w", err)
+		}
+	}
+	switch {
+	case f.Err() != nil:
+		return f.Err()
+	case size == 0:
+		return f.Errorf("the file ends before the size of the matrix")
+	case m.read < m.declared:
+		return f.Errorf("the file ends after %d of the %d entries that line %d declares; is it cut short?", m.read, m.declared, size)
+	}
+	d := r.costs.dioid
+	if m.pattern {
+		r.notef("%s is a pattern, so each of its transitions costs %s", f.Name, d.One())
+	}
+	if zero, err := d.Parse("0"); m.array && err == nil && !dioids.IsZero(d, zero) &&
+		slices.ContainsFunc(g.Transitions, func(t transition) bool { return d.Equal(t.Cost, zero) }) {
+		r.notef("an entry 0 in %s is a transition of cost 0; no transition is %s", f.Name, d.Zero())
+	}
+	return nil
+}
+
+func (m *market) banner(line string) error {
+	got := strings.Fields(strings.ToLower(strings.TrimLeft(line, "%")))
+	if !strings.HasPrefix(line, "%") || len(got) != 5 || got[0] != "matrixmarket" {
+		return errors.New(`want a first line such as "%%MatrixMarket matrix coordinate real general"`)
+	}
+	for i, known := range [][]string{
+		{"matrix"},
+		{"coordinate", "array"},
+		{"real", "double", "integer", "unsigned-integer", "pattern"},
+		{"general", "symmetric", "skew-symmetric"},
+	} {
+		if word := got[i+1]; word == "complex" || word == "hermitian" {
+			return errors.New("complex numbers are in no dioid")
+		} else if !slices.Contains(known, word) {
+			return fmt.Errorf("want %s, not %s%s", strings.Join(known, " or "), quote(word), suggest.Hint(word, known))
+		}
+	}
+	m.array, m.pattern, m.mirror, m.skew = got[2] == "array", got[3] == "pattern", got[4] != "general", got[4] == "skew-symmetric"
+	switch {
+	case m.pattern && (m.array || m.skew):
+		return errors.New("a pattern is neither an array nor skew-symmetric")
+	case m.skew && m.costs.kind != dioids.Numbers:
+		return errors.New("a skew-symmetric matrix needs a dioid with negative numbers")
+	}
+	return nil
+}
+
+func (m *market) size(fields [][]byte, fileSize int64) error {
+	shape := []string{"ROWS", "COLUMNS", "ENTRIES"}
+	if m.array {
+		shape = shape[:2]
+	}
+	if len(fields) != len(shape) || slices.ContainsFunc(fields, func(field []byte) bool { return !isNatural(field) }) {
+		return fmt.Errorf("want the size of the matrix, %q", strings.Join(shape, " "))
+	}
+	n, _ := natural(fields[0])
+	if columns, _ := natural(fields[1]); n != columns {
+		return fmt.Errorf("the matrix of a system is square, not %d × %d", n, columns)
+	}
+	entries := int64(n) * int64(n)
+	if !m.array {
+		m.declared, _ = natural(fields[2])
+		if entries = int64(m.declared); m.mirror {
+			entries *= 2
+		}
+	}
+	transitions := int(min(entries, maxTransitions+1))
+	if err := checkCounts(n, transitions); err != nil {
+		return err
+	}
+	if m.array {
+		switch fileSize = 0; { // most entries may be ⊥, so reserve no room
+		case m.skew:
+			m.declared, m.row = n*(n-1)/2, 1
+		case m.mirror:
+			m.declared = n * (n + 1) / 2
+		default:
+			m.declared = n * n
+		}
+	}
+	m.g.number(n, transitions, fileSize)
+	for s := 0; m.array && m.skew && s < n; s++ { // the diagonal is 0, and is not written
+		m.g.Transitions = append(m.g.Transitions, transition{From: s, To: s, Cost: dioids.Int(0)})
+	}
+	return nil
+}
+
+var fortranExponent = regexp.MustCompile(`^([-+]?[\d.]+)[dD]([-+]?\d+)$`)
+
+func (m *market) entry(fields [][]byte) (err error) {
+	m.read++
+	shape, want := "ROW COLUMN VALUE", 3
+	if m.array {
+		shape, want = "VALUE", 1
+	} else if m.pattern {
+		shape, want = "ROW COLUMN", 2
+	}
+	if len(fields) != want {
+		return fmt.Errorf("want %q, not %d fields", shape, len(fields))
+	}
+	from, to, cost := m.row, m.column, m.costs.dioid.One()
+	if m.array {
+		m.advance()
+	} else if from, err = m.g.state(fields[0]); err != nil {
+		return err
+	} else if to, err = m.g.state(fields[1]); err != nil {
+		return err
+	}
+	if !m.pattern {
+		number := fields[want-1]
+		if m.costs.numeric() && bytes.ContainsAny(number, "dD") {
+			number = fortranExponent.ReplaceAll(number, []byte("${1}e${2}"))
+		}
+		if cost, err = m.costs.parse(number); err != nil {
+			return err
+		}
+	}
+	if err := m.add(from, to, cost); err != nil || !m.mirror || from == to {
+		return err
+	}
+	if m.triangle*(from-to) < 0 {
+		return errors.New("a symmetric file lists one triangle, but this entry is in the other")
+	}
+	m.triangle = min(max(from-to, -1), 1)
+	if m.skew {
+		cost = negated(cost)
+	}
+	return m.add(to, from, cost)
+}
+
+// advance moves down the column of an array, and then to the next column.
+func (m *market) advance() {
+	if m.row++; m.row < m.g.States {
+		return
+	}
+	switch m.column++; {
+	case m.skew:
+		m.row = m.column + 1
+	case m.mirror:
+		m.row = m.column
+	default:
+		m.row = 0
+	}
+}
+
+func (m *market) add(from, to int, cost dioids.Cost) error {
+	if m.array && dioids.IsZero(m.costs.dioid, cost) {
+		return nil
+	}
+	return m.g.add(from, to, cost)
+}
+
+func negated(c dioids.Cost) dioids.Cost {
+	switch {
+	case c.IsInf(1):
+		return dioids.Inf(-1)
+	case c.IsInf(-1):
+		return dioids.Inf(1)
+	}
+	return dioids.FromRat(new(big.Rat).Neg(c.Rat()))
+}
