@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/costdioid/fuzzcheck/dioids/internal/euclid"
 )
 
 // Compare orders two numbers (rationals, radicals or infinities) by size, as
@@ -121,7 +123,7 @@ func cancel(a, b *big.Int) (x, y, g *big.Int) {
 	if b.BitLen() == 1 {
 		return a, b, b
 	}
-	if g = new(big.Int).GCD(nil, nil, a, b); g.BitLen() == 1 {
+	if g = euclid.GCD(a, b); g.BitLen() == 1 {
 		return a, b, g
 	}
 	return new(big.Int).Quo(a, g), new(big.Int).Quo(b, g), g

@@ -7,9 +7,18 @@ import (
 	"github.com/costdioid/fuzzcheck/dioids/internal/longest"
 )
 
+// direction is 1 for a dioid of numbers whose ⊕ is max, and -1 if it is min.
+func direction(d dioids.Dioid[dioids.Cost]) int {
+	if d.Zero().IsInf(1) {
+		return -1
+	}
+	return 1
+}
+
 // solveAdditive solves a problem in max-plus, min-plus or max-times.
-func solveAdditive(p *problem[dioids.Cost], d dioids.Builtin) Result[dioids.Cost] {
-	best := optimum(p, longest.Costs{Dioid: d, Of: func(id int32) dioids.Cost { return p.transitions[id].Cost }})
+func solveAdditive(p problem[dioids.Cost]) Result[dioids.Cost] {
+	transitions := p.transitions
+	best := optimum(&p, longest.Costs{Dioid: p.d.(dioids.Builtin), Of: func(id int32) dioids.Cost { return transitions[id].Cost }})
 	if !p.mean && best.Cycle != nil {
 		search := p.g.Search()
 		best.Path = p.g.IDs(p.meet(&search, best.Cycle))
@@ -19,20 +28,44 @@ func solveAdditive(p *problem[dioids.Cost], d dioids.Builtin) Result[dioids.Cost
 	return r
 }
 
-// solveVectors solves a problem in min-plus-vector as one in min-plus for each
-// component.
-func solveVectors(p *problem[dioids.Cost], dimension int) Result[dioids.Cost] {
+// solveSmallNumbers tries solveSmall in max-plus or min-plus.
+func solveSmallNumbers(d dioids.Builtin, s *System[dioids.Cost], mean bool) (Result[dioids.Cost], bool) {
+	best, ok := solveSmall(s, direction(d), 0, mean)
+	r := Result[dioids.Cost]{Value: best.Value}
+	r.witness(best.Path, best.Cycle)
+	return r, ok
+}
+
+// solveVectors solves a problem in min-plus-vector.
+func solveVectors(p problem[dioids.Cost]) Result[dioids.Cost] {
+	transitions := p.transitions
+	r, _ := byComponent(width(p.d), func(i int) (longest.Result, bool) {
+		return optimum(&p, longest.Costs{Dioid: dioids.MinPlus, Of: func(id int32) dioids.Cost { return transitions[id].Cost.Part(i) }}), true
+	})
+	return r
+}
+
+// solveSmallVectors tries solveSmall in min-plus-vector.
+func solveSmallVectors(d dioids.Builtin, s *System[dioids.Cost], mean bool) (Result[dioids.Cost], bool) {
+	return byComponent(d.Carrier().Width, func(i int) (longest.Result, bool) { return solveSmall(s, -1, i, mean) })
+}
+
+// byComponent joins a solution in min-plus for each component of a vector.
+func byComponent(dimension int, solve func(i int) (longest.Result, bool)) (Result[dioids.Cost], bool) {
 	var r Result[dioids.Cost]
 	parts := make([]dioids.Cost, 0, 8)
 	for i := range dimension {
-		best := optimum(p, longest.Costs{Dioid: dioids.MinPlus, Of: func(id int32) dioids.Cost { return p.transitions[id].Cost.Part(i) }})
+		best, ok := solve(i)
+		if !ok || best.Value.IsInf(1) {
+			return Result[dioids.Cost]{Value: best.Value}, ok
+		}
 		parts = append(parts, best.Value)
 		if !holds(r.Paths, best.Path) && !holds(r.Cycles, best.Cycle) {
 			r.witness(best.Path, best.Cycle)
 		}
 	}
 	r.Value = dioids.Vector(parts...)
-	return r
+	return r, true
 }
 
 func optimum(p *problem[dioids.Cost], costs longest.Costs) longest.Result {

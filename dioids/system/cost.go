@@ -24,18 +24,7 @@ import (
 //     end, elimination in O(n³).
 //
 // If d breaks the axioms the result means nothing, but the call ends.
-func GlobalCost[T any](d dioids.Dioid[T], s System[T]) Result[T] {
-	arena := graph.NewArena()
-	defer arena.Release()
-	p := problem[T]{d: d, transitions: s.Transitions, g: pathGraph(arena, d, s)}
-	if p.g.Len() == 0 {
-		return Result[T]{Value: d.Zero()}
-	}
-	if r, ok := solveBuiltin(&p); ok {
-		return r
-	}
-	return p.sumPaths(1)
-}
+func GlobalCost[T any](d dioids.Dioid[T], s System[T]) Result[T] { return solve(d, &s, false) }
 
 // LongRunCost returns ρ, the ⊕ of the means of the cycles that the initial
 // states reach, with simple cycles as its witness. The dioid must be a
@@ -51,17 +40,15 @@ func GlobalCost[T any](d dioids.Dioid[T], s System[T]) Result[T] {
 //   - a table of k elements: strong components for each element, O(km), and
 //     O(m) for each cycle tried as a witness;
 //   - any other dioid: closed walks from each state, O(n²m) at worst.
-func LongRunCost[T any](d dioids.Dioid[T], s System[T]) Result[T] {
-	arena := graph.NewArena()
-	defer arena.Release()
-	p := problem[T]{d: d, transitions: s.Transitions, g: cycleGraph(arena, d, s), mean: true}
-	if p.g.Len() == 0 {
-		return Result[T]{Value: d.Zero()}
+func LongRunCost[T any](d dioids.Dioid[T], s System[T]) Result[T] { return solve(d, &s, true) }
+
+// solve returns ρ if mean is set, and gc otherwise.
+func solve[T any](d dioids.Dioid[T], s *System[T], mean bool) Result[T] {
+	if costs, ok := any(s).(*System[dioids.Cost]); ok {
+		r := solveCosts(any(d).(dioids.Dioid[dioids.Cost]), costs, mean)
+		return *any(&r).(*Result[T])
 	}
-	if r, ok := solveBuiltin(&p); ok {
-		return r
-	}
-	return p.sumMeans()
+	return solveWith(d, s, mean, solveAny)
 }
 
 // The types behind the rows that take a parameter. A type that wraps one has its
@@ -73,30 +60,55 @@ var (
 
 func typeOf(d dioids.Builtin, _ error) reflect.Type { return reflect.TypeOf(d) }
 
-// solveBuiltin solves a problem whose dioid has an algorithm of its own.
-func solveBuiltin[T any](general *problem[T]) (Result[T], bool) {
-	p, ok := any(general).(*problem[dioids.Cost])
-	if !ok {
-		return Result[T]{}, false
-	}
-	var r Result[dioids.Cost]
-	switch d, _ := p.d.(dioids.Builtin); {
-	case d == nil:
-		return Result[T]{}, false
-	case d == dioids.MaxPlus, d == dioids.MinPlus, d == dioids.MaxTimes:
-		r = solveAdditive(p, d)
-	case d == dioids.MaxMin:
-		r = solveBottleneck(p, 1)
-	case d == dioids.MinMax:
-		r = solveBottleneck(p, -1)
+// solveCosts picks the algorithm for a dioid over the built-in costs.
+func solveCosts(d dioids.Dioid[dioids.Cost], s *System[dioids.Cost], mean bool) Result[dioids.Cost] {
+	algorithm := solveAny[dioids.Cost]
+	switch builtin, _ := d.(dioids.Builtin); {
+	case builtin == nil:
+	case builtin == dioids.MaxPlus, builtin == dioids.MinPlus:
+		if r, ok := solveSmallNumbers(builtin, s, mean); ok {
+			return r
+		}
+		algorithm = solveAdditive
+	case builtin == dioids.MaxTimes:
+		algorithm = solveAdditive
+	case builtin == dioids.MaxMin, builtin == dioids.MinMax:
+		algorithm = solveBottleneck
 	case reflect.TypeOf(d) == setsType:
-		r = solveSets(p, d.Carrier().Width)
+		algorithm = solveSets
 	case reflect.TypeOf(d) == vectorsType:
-		r = solveVectors(p, d.Carrier().Width)
-	case d.Carrier().Kind == dioids.Symbols && dioids.Is(p.d, dioids.DoubleIdempotent):
-		r = solveTable(p, d.Carrier().Width)
-	default:
-		return Result[T]{}, false
+		if r, ok := solveSmallVectors(builtin, s, mean); ok {
+			return r
+		}
+		algorithm = solveVectors
+	case builtin.Carrier().Kind == dioids.Symbols && dioids.Is(d, dioids.DoubleIdempotent):
+		algorithm = solveTable
 	}
-	return *any(&r).(*Result[T]), true
+	return solveWith(d, s, mean, algorithm)
 }
+
+// solveWith runs an algorithm on the part of s that matters, if there is any.
+func solveWith[T any](d dioids.Dioid[T], s *System[T], mean bool, algorithm func(problem[T]) Result[T]) Result[T] {
+	arena := graph.NewArena()
+	defer arena.Release()
+	p := problem[T]{d: d, transitions: s.Transitions, mean: mean}
+	if mean {
+		p.g = cycleGraph(arena, d, s)
+	} else {
+		p.g = pathGraph(arena, d, s)
+	}
+	if p.g.Len() == 0 {
+		return Result[T]{Value: d.Zero()}
+	}
+	return algorithm(p)
+}
+
+func solveAny[T any](p problem[T]) Result[T] {
+	if p.mean {
+		return p.sumMeans()
+	}
+	return p.sumPaths(1)
+}
+
+// width returns the Width of the carrier of a built-in dioid.
+func width(d dioids.Dioid[dioids.Cost]) int { return d.(dioids.Builtin).Carrier().Width }

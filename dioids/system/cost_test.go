@@ -59,6 +59,7 @@ func TestKnownValues(t *testing.T) {
 		from, to                int // or -1 for every state
 		gc, rho                 string
 	}{
+		{"the graph of section 3.2", "max-plus", "0 1 8; 1 2 3; 2 2 2; 2 3 4; 3 1 5", 0, 3, "inf", "4"},
 		{"⊥ absorbs", "min-plus", "1 2 -5", 0, 2, "inf", "inf"},
 		{"negative costs are above ⊥", "max-plus", "0 1 -1", -1, -1, "-1", "-inf"},
 		{"zero is a cost", "min-plus", "0 1 0", 0, 1, "0", "inf"},

@@ -248,9 +248,13 @@ func agree[T any](t *testing.T, d dioids.Dioid[T], cases int, draw func(*rand.Ra
 	for i := range cases {
 		s := randomSystem(r, d, (i+1)%7, draw)
 		before := s.Clone()
-		same(t, d, system.GlobalCostByDefinition(d, s), globalCost(t, d, s), s)
-		same(t, d, system.LongRunCostByDefinition(d, s), longRunCost(t, d, s), s)
+		gc, rho := system.GlobalCostByDefinition(d, s), system.LongRunCostByDefinition(d, s)
+		same(t, d, gc, globalCost(t, d, s), s)
+		same(t, d, rho, longRunCost(t, d, s), s)
 		require.Equal(t, before, s)
+		s.States += 8 // too many for the table of a small system
+		same(t, d, gc, globalCost(t, d, s), s)
+		same(t, d, rho, longRunCost(t, d, s), s)
 	}
 }
 

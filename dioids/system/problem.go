@@ -16,50 +16,64 @@ type problem[T any] struct {
 	mean        bool // the cost is ρ, not gc
 }
 
-// steps returns the transitions that are not ⊥, with room for more edges.
-func steps[T any](arena *graph.Arena, d dioids.Dioid[T], s System[T], more int) []graph.Edge {
-	edges, zero := arena.Edges(len(s.Transitions)+more), d.Zero()
+// cycleGraph returns the steps on reachable cycles.
+func cycleGraph[T any](arena *graph.Arena, d dioids.Dioid[T], s *System[T]) graph.Graph {
+	b, steps, zero := graph.NewBuilder(arena, s.States), arena.Bits(len(s.Transitions)), d.Zero()
 	for i := range s.Transitions {
 		if t := &s.Transitions[i]; !d.Equal(t.Cost, zero) {
-			edges = append(edges, graph.Edge{From: int32(t.From), To: int32(t.To), ID: int32(i)})
+			steps.Add(int32(i))
+			b.Count(int32(t.From))
 		}
 	}
-	return edges
-}
-
-// cycleGraph returns the steps on reachable cycles.
-func cycleGraph[T any](arena *graph.Arena, d dioids.Dioid[T], s System[T]) graph.Graph {
+	b.Allot()
+	for i := range s.Transitions {
+		if t := &s.Transitions[i]; steps.Has(int32(i)) {
+			b.Add(int32(t.From), graph.Arc{To: int32(t.To), ID: int32(i)})
+		}
+	}
 	roots := arena.Ints(len(s.Initial))
 	for i, state := range s.Initial {
 		roots[i] = int32(state)
 	}
-	g := graph.New(arena, s.States, steps(arena, d, s, 0))
+	g := b.Graph()
 	return g.Cyclic(roots)
 }
 
 // pathGraph returns a graph whose paths from the last node to node 0 are the
 // traces of s. The last node has a copy of each step out of an initial state,
 // which rules out the empty trace, and final states have a free arc to node 0.
-func pathGraph[T any](arena *graph.Arena, d dioids.Dioid[T], s System[T]) graph.Graph {
-	source, sink := int32(s.States), int32(s.States+1)
-	initial, copies := arena.Ints(s.States), int32(0)
+func pathGraph[T any](arena *graph.Arena, d dioids.Dioid[T], s *System[T]) graph.Graph {
+	start, end := int32(s.States), int32(s.States+1)
+	b, steps, zero := graph.NewBuilder(arena, s.States+2), arena.Bits(len(s.Transitions)), d.Zero()
+	initial := arena.Bits(s.States)
 	for _, state := range s.Initial {
-		initial[state] = 1
-	}
-	for i := range s.Transitions {
-		copies += initial[s.Transitions[i].From]
-	}
-	edges := steps(arena, d, s, int(copies)+len(s.Final))
-	for _, e := range edges {
-		if initial[e.From] != 0 {
-			edges = append(edges, graph.Edge{From: source, To: e.To, ID: e.ID})
-		}
+		initial.Add(int32(state))
 	}
 	for _, state := range s.Final {
-		edges = append(edges, graph.Edge{From: int32(state), To: sink, ID: graph.Free})
+		b.Count(int32(state))
 	}
-	g := graph.New(arena, s.States+2, edges)
-	return g.Between(source, sink)
+	for i := range s.Transitions {
+		if t := &s.Transitions[i]; !d.Equal(t.Cost, zero) {
+			steps.Add(int32(i))
+			if b.Count(int32(t.From)); initial.Has(int32(t.From)) {
+				b.Count(start)
+			}
+		}
+	}
+	b.Allot()
+	for _, state := range s.Final {
+		b.Add(int32(state), graph.Arc{To: end, ID: graph.Free})
+	}
+	for i := range s.Transitions {
+		if t := &s.Transitions[i]; steps.Has(int32(i)) {
+			arc := graph.Arc{To: int32(t.To), ID: int32(i)}
+			if b.Add(int32(t.From), arc); initial.Has(int32(t.From)) {
+				b.Add(start, arc)
+			}
+		}
+	}
+	g := b.Graph()
+	return g.Between(start, end)
 }
 
 // source and sink are the ends of a pathGraph.

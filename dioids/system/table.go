@@ -12,17 +12,18 @@ import (
 // it lies in a strong component of the steps that leave x as it is, and the
 // product of the whole component is x. Conversely that product is the cost of a
 // closed walk, which is below ρ.
-func solveTable(p *problem[dioids.Cost], elements int) Result[dioids.Cost] {
+func solveTable(p problem[dioids.Cost]) Result[dioids.Cost] {
+	elements := width(p.d)
 	if !p.mean {
 		return p.sumPaths(elements)
 	}
 	d, nodes := p.d, p.g.Nodes()
 	value, terms := d.Zero(), []term[dioids.Cost](nil)
-	for _, x := range products(p, elements) {
+	for _, x := range products(&p, elements) {
 		if dioids.Leq(d, x, value) {
 			continue
 		}
-		kept := p.g.Filter(func(id int32) bool { return d.Equal(d.Times(x, p.transitions[id].Cost), x) })
+		kept := p.g.Filter(func(a int32) bool { return d.Equal(p.extend(x, a), x) })
 		part := problem[dioids.Cost]{d: d, transitions: p.transitions, g: kept.Cyclic(nodes), mean: true}
 		search := part.g.Search()
 		for c, hi := range part.g.Bounds[1:] {

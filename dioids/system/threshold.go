@@ -27,9 +27,10 @@ func (p *problem[T]) term(walk []int32) term[T] {
 	return term[T]{value: p.product(walk), path: p.g.IDs(walk)}
 }
 
-// solveBottleneck solves a problem in max-min (sign 1) or min-max (sign -1). As
-// in quickselect, each trial of a threshold rules out a share of the others.
-func solveBottleneck(p *problem[dioids.Cost], sign int) Result[dioids.Cost] {
+// solveBottleneck solves a problem in max-min or min-max. As in quickselect,
+// each trial of a threshold rules out a share of the others.
+func solveBottleneck(p problem[dioids.Cost]) Result[dioids.Cost] {
+	sign := direction(p.d)
 	compare := func(id int32, q dioids.Cost) int { return sign * dioids.Compare(p.transitions[id].Cost, q) }
 	open := p.g.Arena.Ints(len(p.g.Arcs))[:0]
 	for _, arc := range p.g.Arcs {
@@ -55,10 +56,10 @@ func solveBottleneck(p *problem[dioids.Cost], sign int) Result[dioids.Cost] {
 }
 
 // solveSets solves a problem over the subsets of a universe, member by member.
-func solveSets(p *problem[dioids.Cost], members int) Result[dioids.Cost] {
+func solveSets(p problem[dioids.Cost]) Result[dioids.Cost] {
 	search, value, terms := p.g.Search(), p.d.Zero(), make([]term[dioids.Cost], 0, 4)
 	high := p.d.One().Has(0) // whether to hold a member is the greater cost
-	for i := range members {
+	for i := range width(p.d) {
 		if value.Has(i) == high {
 			continue
 		}

@@ -9,25 +9,35 @@ type Arena struct {
 	ints  block[int32]
 	words block[int64]
 	arcs  block[Arc]
-	edges block[Edge]
 }
 
 type block[T any] struct {
 	items [2048]T
 	used  int
+	spare []T // a large slice that its user has done with
 }
 
 func (b *block[T]) take(n int) []T {
 	if n > len(b.items)-b.used {
-		return make([]T, n)
+		return b.takeLarge(n)
 	}
 	b.used += n
 	return b.items[b.used-n : b.used : b.used]
 }
 
+func (b *block[T]) takeLarge(n int) []T {
+	if n > len(b.spare) {
+		return make([]T, n)
+	}
+	taken := b.spare[:n:n]
+	b.spare = b.spare[n:]
+	clear(taken)
+	return taken
+}
+
 func (b *block[T]) reset() {
 	clear(b.items[:b.used])
-	b.used = 0
+	b.used, b.spare = 0, nil
 }
 
 var arenas = sync.Pool{New: func() any { return new(Arena) }}
@@ -40,7 +50,6 @@ func (a *Arena) Release() {
 	a.ints.reset()
 	a.words.reset()
 	a.arcs.reset()
-	a.edges.reset()
 	arenas.Put(a)
 }
 
@@ -50,5 +59,14 @@ func (a *Arena) Ints(n int) []int32 { return a.ints.take(n) }
 // Words returns n zeros.
 func (a *Arena) Words(n int) []int64 { return a.words.take(n) }
 
-// Edges returns an empty list with room for n edges.
-func (a *Arena) Edges(n int) []Edge { return a.edges.take(n)[:0] }
+// Bits returns an empty set with room for the numbers below n.
+func (a *Arena) Bits(n int) Bits { return a.Words(n/64 + 1) }
+
+// Bits is a set of small numbers.
+type Bits []int64
+
+// Add puts i in the set.
+func (b Bits) Add(i int32) { b[i>>6] |= 1 << (i & 63) }
+
+// Has reports whether i is in the set.
+func (b Bits) Has(i int32) bool { return b[i>>6]>>(i&63)&1 != 0 }

@@ -9,6 +9,8 @@ type components struct {
 	order []int32
 	// ends holds the end of each component in order.
 	ends []int32
+	// space holds them both.
+	space []int32
 }
 
 // components finds the strong components that roots reach. It is Pearce's form
@@ -60,7 +62,7 @@ func (g *Graph) components(roots []int32) components {
 			u, a, index = frames[depth], frames[depth+1], frames[depth+2]
 		}
 	}
-	return components{order, ends}
+	return components{order, ends, space}
 }
 
 // Cyclic returns the arcs on the cycles that roots reach, with their nodes
@@ -127,5 +129,6 @@ func (g *Graph) condense(c components, inner bool, keep func(members, kept []int
 			first[u+1] = int32(count)
 		}
 	}
+	g.Arena.ints.spare = c.space
 	return Graph{first, arcs[:count], bounds, g.Arena}
 }

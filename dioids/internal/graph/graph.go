@@ -6,9 +6,6 @@ package graph
 // Free is the ID of an arc that stands for no transition, and costs nothing.
 const Free = -1
 
-// An Edge is an arc with its tail.
-type Edge struct{ From, To, ID int32 }
-
 // An Arc leads to a node. Its ID names the transition that it stands for.
 type Arc struct{ To, ID int32 }
 
@@ -23,26 +20,38 @@ type Graph struct {
 	Arena  *Arena
 }
 
-// New returns the graph of n nodes with the given edges.
-func New(arena *Arena, n int, edges []Edge) Graph {
-	first, arcs := arena.Ints(n+2), arena.arcs.take(len(edges))
-	for _, e := range edges {
-		first[e.From+2]++
-	}
-	accumulate(first)
-	for _, e := range edges {
-		arcs[first[e.From+1]] = Arc{e.To, e.ID}
-		first[e.From+1]++
-	}
-	return Graph{First: first[:n+1], Arcs: arcs, Arena: arena}
+// A Builder makes a graph in two passes over its arcs: Count for each, then
+// Allot, then Add for each.
+type Builder struct{ g Graph }
+
+// NewBuilder returns a Builder for n nodes.
+func NewBuilder(arena *Arena, n int) Builder {
+	return Builder{Graph{First: arena.Ints(n + 2), Arena: arena}}
 }
 
-func accumulate(counts []int32) {
+// Count announces an arc out of u.
+func (b *Builder) Count(u int32) { b.g.First[u+2]++ }
+
+// Allot makes room for the arcs announced.
+func (b *Builder) Allot() {
 	sum := int32(0)
-	for i, count := range counts {
+	for i, count := range b.g.First {
 		sum += count
-		counts[i] = sum
+		b.g.First[i] = sum
 	}
+	b.g.Arcs = b.g.Arena.arcs.take(int(sum))
+}
+
+// Add adds an arc out of u.
+func (b *Builder) Add(u int32, arc Arc) {
+	next := &b.g.First[u+1]
+	b.g.Arcs[*next] = arc
+	*next++
+}
+
+// Graph returns the graph, once every arc is added.
+func (b *Builder) Graph() Graph {
+	return Graph{First: b.g.First[:len(b.g.First)-1], Arcs: b.g.Arcs, Arena: b.g.Arena}
 }
 
 // Len returns the number of nodes.
@@ -63,29 +72,26 @@ func (g *Graph) Nodes() []int32 {
 // Reverse returns g with its arcs turned round. The ID of each is its position
 // in g.Arcs.
 func (g *Graph) Reverse() Graph {
-	n := g.Len()
-	first, arcs := g.Arena.Ints(int(n)+2), g.Arena.arcs.take(len(g.Arcs))
+	b := NewBuilder(g.Arena, int(g.Len()))
 	for _, arc := range g.Arcs {
-		first[arc.To+2]++
+		b.Count(arc.To)
 	}
-	accumulate(first)
-	for u := range n {
+	b.Allot()
+	for u := range g.Len() {
 		for a := g.First[u]; a < g.First[u+1]; a++ {
-			next := &first[g.Arcs[a].To+1]
-			arcs[*next] = Arc{u, a}
-			*next++
+			b.Add(g.Arcs[a].To, Arc{u, a})
 		}
 	}
-	return Graph{First: first[:n+1], Arcs: arcs, Arena: g.Arena}
+	return b.Graph()
 }
 
-// Filter returns g with only the arcs whose ID passes keep.
-func (g *Graph) Filter(keep func(id int32) bool) Graph {
+// Filter returns g with only the arcs whose position passes keep.
+func (g *Graph) Filter(keep func(a int32) bool) Graph {
 	first, arcs := g.Arena.Ints(len(g.First)), g.Arena.arcs.take(len(g.Arcs))[:0]
 	for u := range g.Len() {
-		for _, arc := range g.Out(u) {
-			if keep(arc.ID) {
-				arcs = append(arcs, arc)
+		for a := g.First[u]; a < g.First[u+1]; a++ {
+			if keep(a) {
+				arcs = append(arcs, g.Arcs[a])
 			}
 		}
 		first[u+1] = int32(len(arcs))

@@ -45,9 +45,9 @@ type kernel interface {
 type iteration struct {
 	policy
 	words  words
-	best   []int32      // the best cycle so far
-	close  []graph.Edge // the arcs that an optimum may take
-	rivals int          // how many of those the policy does not take
+	best   []int32    // the best cycle so far
+	close  graph.Bits // the positions of the arcs that an optimum may take
+	rivals int        // how many of those the policy does not take
 	queue  queue
 }
 
@@ -69,7 +69,7 @@ func (it *iteration) run(k kernel, exact bool) {
 	g := &it.g
 	it.best = g.Arena.Ints(int(g.Len()))[:0]
 	if !exact {
-		it.close, it.rivals = g.Arena.Edges(len(g.Arcs)), 0
+		it.close, it.rivals = g.Arena.Bits(len(g.Arcs)), 0
 	}
 	if !it.mean {
 		it.halt(0)
@@ -91,7 +91,7 @@ func (it *iteration) run(k kernel, exact bool) {
 		for u := lo; u < hi && !exact; u++ {
 			for a := g.First[u]; a < g.First[u+1]; a++ {
 				if k.near(u, a, longest) {
-					it.close = append(it.close, graph.Edge{From: u, To: g.Arcs[a].To, ID: g.Arcs[a].ID})
+					it.close.Add(a)
 					if a != it.choice[u] {
 						it.rivals++
 					}

@@ -59,7 +59,7 @@ func solve(g graph.Graph, c Costs, mean bool) Result {
 		if exact || it.decided() {
 			return c.result(&it.policy, it.best)
 		}
-		near := graph.New(g.Arena, int(g.Len()), it.close)
+		near := g.Filter(it.close.Has)
 		if mean {
 			g = near.Cyclic(near.Nodes())
 		} else {

@@ -1,0 +1,136 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+)
+
+const header = `| row | input | value | fuzzcheck | memory | LEMON | memory | time ratio | memory ratio |
+|---|---|---|--:|--:|--:|--:|--:|--:|
+`
+
+// A sample is one run of a program on each file of a row.
+type sample struct {
+	values []string
+	wall   time.Duration // in all
+	peak   int64         // the most bytes resident, or 0 if that is not known
+}
+
+// measure runs the programs in turn, and returns the row's line of the table.
+func (b *bench) measure(r row) (string, error) {
+	files, about := r.files, fmt.Sprintf("%d graphs, a process each", len(r.files))
+	if r.input != nil {
+		files, about = []string{filepath.Join(b.folder, "input.gr")}, r.input.about
+		if b.written != r.input {
+			if err := r.input.save(files[0]); err != nil {
+				return "", err
+			}
+			b.written = r.input
+		}
+	}
+	ours := []string{b.fuzzcheck, "cost", "--dioid", r.dioid, "--only", r.cost}
+	if r.cost == "gc" {
+		ours = append(ours, "--initial", "1", "--final", fmt.Sprint(r.input.states))
+	}
+	var own, peer []sample
+	for range b.runs {
+		s, err := run(ours, files)
+		if err != nil {
+			return "", err
+		}
+		if own = append(own, s); !r.peer {
+			continue
+		}
+		theirs, err := run([]string{b.peer, strings.TrimSuffix(r.dioid, "-plus")}, files)
+		if err != nil {
+			return "", err
+		}
+		if err := agree(files, s.values, theirs.values); err != nil {
+			return "", err
+		}
+		peer = append(peer, theirs)
+	}
+	return line(r.name, about, own, peer), nil
+}
+
+var valueLine = regexp.MustCompile(`(?m)^(?:gc|ρ) = (.*)$`)
+
+func run(command, files []string) (sample, error) {
+	var s sample
+	for _, file := range files {
+		var stdout, stderr bytes.Buffer
+		cmd := exec.Command(command[0], slices.Concat(command[1:], []string{file})...)
+		cmd.Stdout, cmd.Stderr = &stdout, &stderr
+		start := time.Now()
+		if err := cmd.Run(); err != nil {
+			return s, fmt.Errorf("%s: %w\n%s", cmd, err, &stderr)
+		}
+		s.wall, s.peak = s.wall+time.Since(start), max(s.peak, peakMemory(cmd.ProcessState))
+		value := valueLine.FindSubmatch(stdout.Bytes())
+		if value == nil {
+			return s, fmt.Errorf("%s printed no value", cmd)
+		}
+		s.values = append(s.values, string(value[1]))
+	}
+	return s, nil
+}
+
+// agree compares values as numbers, since the peer does not reduce fractions.
+func agree(files, ours, theirs []string) error {
+	for i, file := range files {
+		a, errA := dioids.ParseNumber(ours[i])
+		b, errB := dioids.ParseNumber(theirs[i])
+		if errA != nil || errB != nil || dioids.Compare(a, b) != 0 {
+			return fmt.Errorf("on %s fuzzcheck gives %s, but LEMON gives %s", filepath.Base(file), ours[i], theirs[i])
+		}
+	}
+	return nil
+}
+
+func line(name, about string, own, peer []sample) string {
+	value := own[0].values[0]
+	switch {
+	case len(own[0].values) > 1:
+		value = "all agree"
+	case len(value) > 24:
+		value = fmt.Sprintf("%d characters", len(value))
+	}
+	wall, peak := medians(own)
+	cells := []string{name, about, value, seconds(wall), megabytes(peak), "–", "–", "–", "–"}
+	if len(peer) > 0 {
+		peerWall, peerPeak := medians(peer)
+		cells[5], cells[6], cells[7] = seconds(peerWall), megabytes(peerPeak), fmt.Sprintf("%.2f", wall.Seconds()/peerWall.Seconds())
+		if peak > 0 && peerPeak > 0 {
+			cells[8] = fmt.Sprintf("%.2f", float64(peak)/float64(peerPeak))
+		}
+	}
+	return "| " + strings.Join(cells, " | ") + " |\n"
+}
+
+func medians(samples []sample) (wall time.Duration, peak int64) {
+	var walls []time.Duration
+	var peaks []int64
+	for _, s := range samples {
+		walls, peaks = append(walls, s.wall), append(peaks, s.peak)
+	}
+	slices.Sort(walls)
+	slices.Sort(peaks)
+	return walls[len(walls)/2], peaks[len(peaks)/2]
+}
+
+func seconds(d time.Duration) string { return fmt.Sprintf("%.2f s", d.Seconds()) }
+
+func megabytes(n int64) string {
+	if n == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.0f MB", float64(n)/1e6)
+}
