@@ -17,13 +17,17 @@ const (
 
 // String lists the methods behind a, as in "Root, Star".
 func (a Ability) String() string {
-	var methods []string
-	for i, name := range []string{"Top", "Root", "Star", "Meet", "Residual", "Parse"} {
-		if a&(1<<i) != 0 {
-			methods = append(methods, name)
+	return flagNames(uint8(a), "Top", "Root", "Star", "Meet", "Residual", "Parse")
+}
+
+func flagNames(flags uint8, names ...string) string {
+	var set []string
+	for i, name := range names {
+		if flags>>i&1 == 1 {
+			set = append(set, name)
 		}
 	}
-	return strings.Join(methods, ", ")
+	return strings.Join(set, ", ")
 }
 
 // Abilities returns the optional interfaces that d implements. A wrapper whose

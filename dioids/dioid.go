@@ -65,6 +65,11 @@ const (
 	Distributive                       // the order is a distributive lattice
 )
 
+// String lists the classes in c, as in "selective, cancellative".
+func (c Class) String() string {
+	return flagNames(uint8(c), "selective", "double-idempotent", "cancellative", "distributive")
+}
+
 // Is reports whether d declares every class in c.
 func Is[T any](d Dioid[T], c Class) bool {
 	declared, ok := d.(Classifier)

@@ -139,7 +139,7 @@ func (l *Law[T]) obstacle(d dioids.Dioid[T]) string {
 		return "the dioid lacks " + missing.String()
 	}
 	if l.Class != 0 && !dioids.Is(d, l.Class) {
-		return "the dioid does not declare the class"
+		return "the dioid is not declared " + l.Class.String()
 	}
 	for _, h := range l.Hypotheses {
 		if h.OfDioid != nil && !l.dropped.Has(h.Name) && !h.OfDioid(d) {

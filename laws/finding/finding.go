@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/dioids/finite"
@@ -121,6 +122,9 @@ func (d Dioid) Open() (dioids.Builtin, error) {
 	}
 	return dioids.Lookup(d.Spec)
 }
+
+// Equal reports whether d and e are the same spec or the same table.
+func (d Dioid) Equal(e Dioid) bool { return reflect.DeepEqual(d, e) }
 
 // String returns the spec, or the size of the table.
 func (d Dioid) String() string {

@@ -97,7 +97,7 @@ func (s *store[T]) replay(ctx context.Context, l *laws.Law[T]) string {
 // dioidOf returns the dioid of the law that the finding is about, or nil.
 func dioidOf[T any](l *laws.Law[T], f *finding.Finding) dioids.Dioid[T] {
 	for _, d := range l.Family().Dioids() {
-		if text := finding.DioidOf(d); text.Spec == f.Dioid.Spec && fmt.Sprint(text.Table) == fmt.Sprint(f.Dioid.Table) {
+		if finding.DioidOf(d).Equal(f.Dioid) {
 			return d
 		}
 	}

@@ -1,0 +1,79 @@
+// Package campaign runs searches on all cores, keeps their progress and
+// findings in an output folder, and merges the folders of shards.
+//
+// Which cases are checked, and which findings are kept, depends on the plan
+// alone: not on the workers, the shards, or where a run was interrupted.
+package campaign
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// A Search is the cases of one claim on one family of dioids.
+type Search = laws.Search[dioids.Cost]
+
+// A Plan identifies a campaign. It is stored in the checkpoint.
+type Plan struct {
+	Command string   `json:"command"` // run or hunt
+	Claims  []string `json:"claims"`  // as the user gave them
+	Dioids  []string `json:"dioids"`
+	Drop    []string `json:"drop"`
+	Subject string   `json:"subject"`
+	Seed    uint64   `json:"seed,string"`
+	// Cases is the budget of each search, or else Time that of the campaign.
+	Cases uint64        `json:"cases"`
+	Time  time.Duration `json:"time_ns"`
+
+	Exhaustive  bool `json:"exhaustive"`
+	MaxConcrete int  `json:"max_concrete"`
+	MaxAbstract int  `json:"max_abstract"`
+	// StopEarly ends the campaign with the first stage that holds a violation.
+	StopEarly bool `json:"stop_early"`
+
+	// Shard checks the cases whose number is Shard modulo Shards.
+	Shard  int `json:"shard"`
+	Shards int `json:"shards"`
+}
+
+// settings lists what must agree between shards, and on resuming. Claims and
+// dioids are compared by the cells that they give.
+func (p Plan) settings() [][2]string {
+	return [][2]string{
+		{"the command", p.Command},
+		{"--seed", fmt.Sprint(p.Seed)},
+		{"--cases", fmt.Sprint(p.Cases)},
+		{"--drop", strings.Join(slices.Sorted(slices.Values(p.Drop)), ",")},
+		{"--subject", p.Subject},
+		{"--exhaustive", fmt.Sprint(p.Exhaustive)},
+		{"the scope", fmt.Sprint(p.MaxConcrete, "+", p.MaxAbstract)},
+		{"stopping at the first counterexample", fmt.Sprint(p.StopEarly)},
+		{"the number of shards", fmt.Sprint(p.Shards)},
+	}
+}
+
+// shrunkPerKind is how many violations of one kind are shrunk.
+func (p Plan) shrunkPerKind() int {
+	switch {
+	case p.Exhaustive:
+		return 1
+	case p.Subject != "":
+		return 3
+	}
+	return laws.ShrunkPerKind
+}
+
+// position returns how many of the cases before number k belong to the shard.
+func (p Plan) position(k uint64) uint64 {
+	return (k + uint64(p.Shards-1-p.Shard)) / uint64(p.Shards)
+}
+
+// number is the inverse of position.
+func (p Plan) number(position uint64) uint64 {
+	return position*uint64(p.Shards) + uint64(p.Shard)
+}

@@ -1,0 +1,201 @@
+package campaign
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/costdioid/fuzzcheck/internal/outdir"
+	"github.com/costdioid/fuzzcheck/reports"
+)
+
+// Options say how a campaign runs. They do not change what it checks.
+type Options struct {
+	Workers int    // all processors if 0
+	Out     string // the output folder, or "" for none
+	Resume  bool   // go on from the checkpoint in Out, if there is one
+	Release string // of the tool; shards must agree on it
+	// Watch, if set, is called several times a second.
+	Watch func(Progress)
+	// Log, if set, is told of each new finding and of the first failure to write.
+	Log func(message string)
+}
+
+// Progress is how far a campaign has come.
+type Progress struct {
+	Cases    uint64
+	Findings int
+	Elapsed  time.Duration
+	// Permille is the share of the budget that is spent, from 0 to 1000.
+	Permille int
+}
+
+const (
+	watchInterval = 200 * time.Millisecond
+	// Checkpoints come every tenth of the time run so far, within these limits.
+	minSaveInterval, maxSaveInterval = 500 * time.Millisecond, 10 * time.Second
+	// unsavedGrace is how long a campaign goes on while it cannot write. A short
+	// one still finishes and prints its findings; a long one does not waste hours.
+	unsavedGrace = 15 * time.Second
+)
+
+// Run carries out the plan. If ctx ends, the report says that the run was cut
+// short. If the output folder cannot be written, Run returns an error beside
+// the report; on any other error the report is nil.
+func Run(ctx context.Context, plan Plan, searches []*Search, o Options) (*reports.Run, error) {
+	plan.Shards = max(plan.Shards, 1)
+	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	k := &keeper{Options: o, announced: map[string]bool{}}
+	if o.Out != "" {
+		k.out = outdir.New(o.Out)
+	}
+	state, err := k.open(ctx, plan, searches)
+	if err != nil {
+		return nil, err
+	}
+	ctx, k.stop = context.WithCancel(ctx)
+	defer k.stop()
+	k.start = time.Now().Add(-state.Elapsed)
+	k.save(state.clone(), true) // so that a crash leaves no earlier run's pass behind
+
+	s := newScheduler(state, searches, o.Workers)
+	if plan.Time > 0 {
+		s.deadline = k.start.Add(plan.Time)
+	}
+	s.resumeShrinking()
+	var workers sync.WaitGroup
+	for range o.Workers {
+		workers.Go(func() { s.work(ctx) })
+	}
+	finished := make(chan struct{})
+	go func() {
+		workers.Wait()
+		close(finished)
+	}()
+	k.attend(s, finished)
+	state.Finished = ctx.Err() == nil
+	return k.save(state, true), k.err
+}
+
+// A keeper saves and shows the state of a running campaign.
+type keeper struct {
+	Options
+	out       *outdir.Dir
+	start     time.Time
+	stop      func()
+	saved     time.Time
+	failing   time.Time // since when saving has failed, or zero
+	err       error     // of the last save
+	findings  int
+	announced map[string]bool
+}
+
+// open returns the state to start from.
+func (k *keeper) open(ctx context.Context, plan Plan, searches []*Search) (*checkpoint, error) {
+	state := &checkpoint{Header: reports.NewHeader(), Release: k.Release, Plan: plan}
+	for _, search := range searches {
+		l := search.Law
+		state.Cells = append(state.Cells, cell{
+			Claim: l.ID, Dioid: l.Family().String(), Nontrivial: l.Nontrivial,
+			NotApplicable: l.NotApplicable(), Extension: l.Extension(), Scope: search.Scope,
+		})
+	}
+	if k.Resume {
+		switch saved, err := readCheckpoint(k.Out); {
+		case errors.Is(err, fs.ErrNotExist):
+		case err != nil:
+			return nil, err
+		default:
+			differences := saved.differences(state)
+			if saved.Plan.Shard != plan.Shard {
+				differences = append(differences, fmt.Sprintf("the shard is %d, not %d", saved.Plan.Shard, plan.Shard))
+			}
+			if differences != nil {
+				return nil, fmt.Errorf("cannot resume: the checkpoint in %s is of another campaign, where %s", k.Out, strings.Join(differences, "; "))
+			}
+			saved.Plan, saved.Finished = plan, false
+			return saved, nil
+		}
+	}
+	if k.out != nil {
+		replayEarlier(ctx, state, searches, k.out.FindingsPath())
+	}
+	return state, nil
+}
+
+func (k *keeper) attend(s *scheduler, finished <-chan struct{}) {
+	ticker := time.NewTicker(watchInterval)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-finished:
+			return
+		case <-s.caught:
+			k.save(s.snapshot(), false)
+		case <-ticker.C:
+			state := s.snapshot()
+			if time.Since(k.saved) >= min(max(time.Since(k.start)/10, minSaveInterval), maxSaveInterval) {
+				k.save(state, false)
+			}
+			if k.Watch != nil {
+				k.Watch(k.progress(state, s.lanes))
+			}
+		}
+	}
+}
+
+func (k *keeper) progress(state *checkpoint, lanes []*lane) Progress {
+	p := Progress{Findings: k.findings, Elapsed: time.Since(k.start)}
+	var planned float64
+	for i, cell := range state.Cells {
+		p.Cases += cell.Done
+		planned += float64(state.Plan.position(lanes[i].search.Len()))
+	}
+	share := float64(p.Cases) / max(planned, 1)
+	if state.Plan.Time > 0 {
+		share = p.Elapsed.Seconds() / state.Plan.Time.Seconds()
+	}
+	p.Permille = int(1000 * min(share, 1))
+	return p
+}
+
+// save writes the findings and the checkpoint, and the reports if asked to.
+func (k *keeper) save(state *checkpoint, withReports bool) *reports.Run {
+	state.Elapsed = time.Since(k.start)
+	report, err := state.summarise(k.out)
+	if k.out != nil {
+		err = cmp.Or(err, k.out.WriteJSON(checkpointName, state))
+		if withReports || k.err != nil {
+			err = cmp.Or(err, k.out.WriteReports(report))
+		}
+	}
+	k.saved, k.err, k.findings = time.Now(), err, len(report.Findings)
+	for _, found := range report.Findings {
+		if key := found.Claim + "\x00" + found.Dioid + "\x00" + found.Kind; !k.announced[key] {
+			k.announced[key] = true
+			k.log(found.Finding.Title())
+		}
+	}
+	switch {
+	case err == nil:
+		k.failing = time.Time{}
+	case k.failing.IsZero():
+		k.failing = time.Now()
+		k.log(err.Error())
+	case time.Since(k.failing) > unsavedGrace:
+		k.stop()
+	}
+	return report
+}
+
+func (k *keeper) log(message string) {
+	if k.Log != nil {
+		k.Log(message)
+	}
+}

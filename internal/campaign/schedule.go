@@ -1,0 +1,283 @@
+package campaign
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+)
+
+const (
+	// batchTime is how long a batch should take: long enough to make the lock
+	// cheap, and short enough to share time fairly and to stop at once.
+	batchTime = 5 * time.Millisecond
+	// maxStrain ends a cell after one hang or this many crashes, as each costs a
+	// time limit or a new process.
+	maxStrain = 64
+)
+
+type failure = laws.Failure[dioids.Cost]
+
+// A scheduler hands batches of cases to workers. Batches finish in any order,
+// but are counted in the order of their cases, so the state is always a prefix
+// of each search.
+type scheduler struct {
+	mu       sync.Mutex
+	progress sync.Cond
+	state    *checkpoint
+	lanes    []*lane
+	rank     int // the last stage that may be handed out
+	running  int // batches
+	window   int // the most batches that a lane may hold back
+	deadline time.Time
+	shrinks  []shrinkJob
+	caught   chan struct{} // signals a new shrunk catch
+}
+
+// A lane is what the scheduler knows of a cell beyond its stored state.
+type lane struct {
+	*cell
+	search  *Search
+	stages  []gen.Stage // with ends as positions in the shard
+	issued  uint64
+	size    uint64 // of the next batch
+	spent   time.Duration
+	waiting map[uint64]*batch // finished early, by first position
+}
+
+type batch struct {
+	lane        *lane
+	rank        int
+	from, count uint64
+
+	tally  laws.Tally
+	skip   string
+	strain int
+	hits   []hit
+}
+
+type hit struct {
+	number uint64
+	failure
+}
+
+type shrinkJob struct {
+	lane  *lane
+	index int // of the catch
+	failure
+}
+
+func newScheduler(state *checkpoint, searches []*Search, workers int) *scheduler {
+	s := &scheduler{state: state, rank: math.MaxInt, window: 64 * workers, caught: make(chan struct{}, 1)}
+	s.progress.L = &s.mu
+	if state.Plan.StopEarly {
+		s.rank = -1
+	}
+	for i, search := range searches {
+		l := &lane{cell: &state.Cells[i], search: search, issued: state.Cells[i].Done, size: 1, waiting: map[uint64]*batch{}}
+		stages := search.Stages
+		if !state.Plan.StopEarly && len(stages) > 0 {
+			stages = []gen.Stage{{End: search.Len()}}
+		}
+		for _, stage := range stages {
+			l.stages = append(l.stages, gen.Stage{Rank: stage.Rank, End: state.Plan.position(stage.End)})
+		}
+		s.lanes = append(s.lanes, l)
+	}
+	return s
+}
+
+// resumeShrinking queues the catches whose shrinking an earlier run left
+// unfinished. One that no longer fails stays as it is.
+func (s *scheduler) resumeShrinking() {
+	for _, l := range s.lanes {
+		for i, one := range l.Catches {
+			if one.Shrunk || one.Number >= l.search.Len() {
+				continue
+			}
+			if c, outcome := l.search.Try(one.Number); outcome.Violation != nil && outcome.Violation.Kind == one.kind() {
+				s.shrinks = append(s.shrinks, shrinkJob{l, i, failure{Case: c, Violation: outcome.Violation}})
+			}
+		}
+	}
+}
+
+// work is one worker. It returns when nothing is left or ctx ends.
+func (s *scheduler) work(ctx context.Context) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	defer s.progress.Broadcast()
+	for ctx.Err() == nil {
+		if len(s.shrinks) > 0 {
+			job := s.shrinks[0]
+			s.shrinks = s.shrinks[1:]
+			s.unlocked(func() { job.failure = job.lane.search.Law.Shrink(ctx, job.failure) })
+			s.record(job, ctx.Err() == nil)
+		} else if b := s.take(); b != nil {
+			start := time.Now()
+			s.running++
+			s.unlocked(func() { b.run(ctx, s.state.Plan) })
+			s.running--
+			s.finish(b, time.Since(start))
+			s.progress.Broadcast()
+		} else if s.running > 0 {
+			s.progress.Wait()
+		} else if !s.advance() {
+			return
+		}
+	}
+}
+
+func (s *scheduler) unlocked(f func()) {
+	s.mu.Unlock()
+	defer s.mu.Lock()
+	f()
+}
+
+// stage returns the stage of the lane's next case, if it has one.
+func (l *lane) stage() (gen.Stage, bool) {
+	i := slices.IndexFunc(l.stages, func(stage gen.Stage) bool { return stage.End > l.issued })
+	if i < 0 || l.Strain >= maxStrain {
+		return gen.Stage{}, false
+	}
+	return l.stages[i], true
+}
+
+func (s *scheduler) timeIsUp() bool { return !s.deadline.IsZero() && time.Now().After(s.deadline) }
+
+// take returns a batch of the lane that has had the least time, or nil.
+func (s *scheduler) take() *batch {
+	var next *lane
+	for _, l := range s.lanes {
+		if next == nil || l.spent < next.spent {
+			if stage, ok := l.stage(); ok && stage.Rank <= s.rank && len(l.waiting) < s.window {
+				next = l
+			}
+		}
+	}
+	if next == nil || s.timeIsUp() {
+		return nil
+	}
+	stage, _ := next.stage()
+	b := &batch{lane: next, rank: stage.Rank, from: next.issued, count: min(next.size, stage.End-next.issued)}
+	next.issued += b.count
+	next.spent += batchTime // until the true time is known
+	return b
+}
+
+// advance opens the next stage, unless the campaign is over.
+func (s *scheduler) advance() bool {
+	next := math.MaxInt
+	for _, l := range s.lanes {
+		if stage, ok := l.stage(); ok {
+			next = min(next, stage.Rank)
+		}
+	}
+	if next == math.MaxInt || next > s.state.lastRank() || s.timeIsUp() {
+		return false
+	}
+	s.rank = max(s.rank, next)
+	s.progress.Broadcast()
+	return true
+}
+
+// run checks the cases of the batch. If ctx ends, it leaves the tally short.
+func (b *batch) run(ctx context.Context, plan Plan) {
+	kinds, done := map[string]int{}, ctx.Done()
+	for position := b.from; position < b.from+b.count; position++ {
+		number := plan.number(position)
+		c, outcome := b.lane.search.Try(number)
+		select {
+		case <-done:
+			return
+		default:
+		}
+		if b.tally.Count(outcome); b.skip == "" {
+			b.skip = outcome.Skipped
+		}
+		v := outcome.Violation
+		if v == nil {
+			continue
+		}
+		if kinds[v.Kind]++; kinds[v.Kind] <= plan.shrunkPerKind() {
+			b.hits = append(b.hits, hit{number, failure{Case: c, Violation: v}})
+		}
+		if v.Slow {
+			b.strain += maxStrain
+		} else if strings.HasPrefix(v.Kind, "crash") {
+			b.strain++
+		}
+	}
+}
+
+// finish counts the batch, and those that waited for it.
+func (s *scheduler) finish(b *batch, took time.Duration) {
+	l := b.lane
+	l.spent += took - batchTime
+	// A subject gets single cases, so that a cell ends at the same hang or crash
+	// whatever the workers.
+	if s.state.Plan.Subject == "" && b.count == l.size {
+		l.size = max(1, min(4*l.size, l.size*uint64(batchTime)/uint64(took+1)))
+	}
+	if b.tally.Cases < b.count {
+		return
+	}
+	l.waiting[b.from] = b
+	for b = l.waiting[l.Done]; b != nil && l.Strain < maxStrain; b = l.waiting[l.Done] {
+		delete(l.waiting, l.Done)
+		l.Done, l.Strain = l.Done+b.count, l.Strain+b.strain
+		if l.count(b.rank, b.tally); l.Skip == "" {
+			l.Skip = b.skip
+		}
+		for _, h := range b.hits {
+			if l.caughtOf(h.Violation.Kind) < s.state.Plan.shrunkPerKind() {
+				s.shrinks = append(s.shrinks, shrinkJob{l, len(l.Catches), h.failure})
+				l.Catches = append(l.Catches, s.describe(l, catch{Number: h.number, Rank: b.rank}, h.failure))
+			}
+		}
+	}
+}
+
+func (c *cell) caughtOf(kind string) (n int) {
+	for _, one := range c.Catches {
+		if !one.Replayed && one.kind() == kind {
+			n++
+		}
+	}
+	return n
+}
+
+// record replaces a catch by its shrunk form.
+func (s *scheduler) record(job shrinkJob, whole bool) {
+	one := &job.lane.Catches[job.index]
+	*one = s.describe(job.lane, *one, job.failure)
+	one.Shrunk = whole
+	select {
+	case s.caught <- struct{}{}:
+	default:
+	}
+}
+
+func (s *scheduler) describe(l *lane, one catch, f failure) catch {
+	law := l.search.Law
+	if f.Case.Dioid == nil {
+		f.Case.Dioid = law.Family().Dioids()[0]
+	}
+	one.Measure, one.Finding = f.Case.Measure(), finding.New(law, f)
+	one.Finding.Seed, one.Finding.Case, one.Finding.Subject = formatSeed(s.state.Plan.Seed), one.Number, s.state.Plan.Subject
+	return one
+}
+
+// snapshot returns a copy of the state.
+func (s *scheduler) snapshot() *checkpoint {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.state.clone()
+}

@@ -1,0 +1,139 @@
+package campaign
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/costdioid/fuzzcheck/internal/outdir"
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/reports"
+)
+
+// lastRank returns the rank of the last stage that counts. A shard may have
+// gone further, not knowing of another's violation.
+func (c *checkpoint) lastRank() int {
+	last := math.MaxInt
+	for _, cell := range c.Cells {
+		for _, stage := range cell.Stages {
+			if c.Plan.StopEarly && stage.Violations > 0 {
+				last = min(last, stage.Rank)
+			}
+		}
+	}
+	return last
+}
+
+// best folds the catches of a cell: of the first few of each kind it keeps the
+// smallest. They are returned smallest first.
+func (c *cell) best(plan Plan, lastRank int) []catch {
+	catches := slices.Clone(c.Catches)
+	slices.SortStableFunc(catches, func(a, b catch) int { return cmp.Compare(a.Number, b.Number) })
+	seen := map[string]int{}
+	catches = slices.DeleteFunc(catches, func(one catch) bool {
+		if one.Replayed {
+			return false
+		}
+		seen[one.kind()]++
+		return one.Rank > lastRank || seen[one.kind()] > plan.shrunkPerKind()
+	})
+	slices.SortStableFunc(catches, func(a, b catch) int {
+		return cmp.Or(compareBools(a.Finding.Flaky, b.Finding.Flaky), slices.Compare(a.Measure, b.Measure),
+			compareBools(a.Replayed == plan.Exhaustive, b.Replayed == plan.Exhaustive))
+	})
+	clear(seen)
+	return slices.DeleteFunc(catches, func(one catch) bool {
+		seen[one.kind()]++
+		return seen[one.kind()] > 1
+	})
+}
+
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
+}
+
+// summarise returns the report of the campaign so far. It saves the findings in
+// out, unless that is nil, and returns the first error of doing so.
+func (c *checkpoint) summarise(out *outdir.Dir) (report *reports.Run, err error) {
+	plan, lastRank := c.Plan, c.lastRank()
+	report = &reports.Run{
+		Header: reports.NewHeader(), Command: plan.Command, Seed: formatSeed(plan.Seed), Dropped: plan.Drop,
+		Subject: plan.Subject, CutShort: !c.Finished, Notes: c.Notes, Results: []reports.Result{}, Findings: []reports.Found{},
+	}
+	if plan.Shards > 1 {
+		report.Shard = fmt.Sprintf("%d/%d", plan.Shard, plan.Shards)
+	}
+	measures, kept := map[string][]int{}, map[string]bool{}
+	for _, cell := range c.Cells {
+		result := cell.result(lastRank)
+		for i, one := range cell.best(plan, lastRank) {
+			found := reports.Found{
+				Claim: cell.Claim, Dioid: cell.Dioid, Kind: one.kind(), Flaky: one.Finding.Flaky, Replayed: one.Replayed, Finding: one.Finding,
+				Smallest: plan.Exhaustive && plan.Shards == 1 && i == 0 && !one.Replayed,
+			}
+			if out != nil {
+				path, saveErr := out.Save(one.Finding)
+				if err = cmp.Or(err, saveErr); saveErr == nil {
+					found.Path, found.Replay, kept[path] = path, outdir.ReplayCommand(path, plan.Subject), true
+				}
+			}
+			if i == 0 {
+				result.Verdict, result.Finding = laws.VerdictViolated, found.Path
+			}
+			if name := one.Finding.FileName(); measures[name] == nil {
+				measures[name], report.Findings = append([]int{0}, one.Measure...), append(report.Findings, found)
+			}
+		}
+		// A search that the campaign never reached has no result.
+		if result.Cases > 0 || lastRank == math.MaxInt || result.Verdict != laws.VerdictInconclusive {
+			report.Results = append(report.Results, cell.explain(result))
+		}
+	}
+	slices.SortStableFunc(report.Findings, func(a, b reports.Found) int {
+		return slices.Compare(measures[a.Finding.FileName()], measures[b.Finding.FileName()])
+	})
+	if out != nil && err == nil {
+		out.Retire(kept)
+	}
+	report.Judge()
+	return report, err
+}
+
+func (c *cell) result(lastRank int) reports.Result {
+	result := reports.Result{Claim: c.Claim, Dioid: c.Dioid, Extension: c.Extension, Scope: c.Scope}
+	for _, stage := range c.Stages {
+		if stage.Rank <= lastRank {
+			result.Add(stage.Tally)
+		}
+	}
+	if result.Verdict = result.Tally.Verdict(); c.NotApplicable != "" {
+		result.Verdict = laws.VerdictNotApplicable
+	}
+	return result
+}
+
+func (c *cell) explain(result reports.Result) reports.Result {
+	switch {
+	case c.Strain >= maxStrain:
+		result.Reason = "the claim's further cases were left out after the subject hung or kept crashing"
+	case result.Verdict != laws.VerdictInconclusive:
+		result.Reason = c.NotApplicable
+	case result.Cases == 0:
+		result.Reason = "no case was checked"
+	case result.Skipped == result.Cases:
+		result.Reason = "every case was skipped, the first because: " + c.Skip
+	default:
+		result.Reason = "no case was non-trivial, which means: " + c.Nontrivial
+	}
+	return result
+}
+
+func formatSeed(seed uint64) string { return strconv.FormatUint(seed, 10) }

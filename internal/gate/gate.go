@@ -1,0 +1,112 @@
+// Package gate judges a user's model for the check command, and cuts a failing
+// one down to the part that shows the failure.
+package gate
+
+import (
+	"math/big"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+	"github.com/costdioid/fuzzcheck/reports"
+	"github.com/costdioid/fuzzcheck/soundness"
+)
+
+type (
+	cost       = dioids.Cost
+	model      = abstraction.Model[cost]
+	assessment = soundness.Assessment[cost]
+)
+
+// A Budget holds the bounds on the abstract costs. Nil is no bound.
+type Budget struct{ GC, Rho *dioids.Cost }
+
+// A Gate is the judgement on one model.
+type Gate struct {
+	d      dioids.Builtin
+	m      model
+	budget Budget
+	assessment
+}
+
+// Judge assesses a valid model.
+func Judge(d dioids.Builtin, m abstraction.Model[dioids.Cost], budget Budget) *Gate {
+	return &Gate{d, m, budget, soundness.Assess(d, m)}
+}
+
+func (g *Gate) over(c *soundness.Comparison[cost], bound *cost) bool {
+	return bound != nil && !dioids.Leq(g.d, c.Abstract.Value, *bound)
+}
+
+func (g *Gate) verdict() reports.ModelVerdict {
+	switch {
+	case !g.Bounds():
+		return reports.Unsound
+	case !g.Correct():
+		return reports.Incorrect
+	case g.over(g.GC, g.budget.GC) || g.over(g.Rho, g.budget.Rho):
+		return reports.OverBound
+	}
+	return reports.Sound
+}
+
+// listedFaults is the most faults that a report lists.
+const listedFaults = 1000
+
+// Report returns the report, but for what only the caller knows: where the
+// model came from, and what was saved.
+func (g *Gate) Report() *reports.Check {
+	report := &reports.Check{
+		Header: reports.NewHeader(), Verdict: g.verdict(), Correct: g.Correct(),
+		Violations: []reports.Fault{}, ViolationCount: len(g.Faults),
+		GC: g.compare(g.GC, g.budget.GC), Rho: g.compare(g.Rho, g.budget.Rho), Dioid: finding.DioidOf(g.d).String(),
+		ConcreteSize: size(g.m.Concrete), AbstractSize: size(g.m.Abstract),
+	}
+	for _, f := range g.Faults[:min(len(g.Faults), listedFaults)] {
+		fault := reports.Fault{Condition: string(f.Condition), State: g.m.Concrete.Name(f.State), Message: soundness.Explain(g.d, g.m, f)}
+		if f.Abstract >= 0 {
+			fault.Abstract = g.m.Abstract.Name(f.Abstract)
+		}
+		if f.Transition >= 0 {
+			t := g.m.Concrete.Transitions[f.Transition]
+			fault.Transition, fault.Have, fault.Need = []string{fault.State, g.m.Concrete.Name(t.To), t.Cost.String()}, f.Have.String(), f.Need.String()
+		}
+		report.Violations = append(report.Violations, fault)
+	}
+	return report
+}
+
+func size(s system.System[cost]) reports.Size {
+	return reports.Size{States: s.States, Transitions: len(s.Transitions)}
+}
+
+func (g *Gate) compare(c *soundness.Comparison[cost], bound *cost) reports.Comparison {
+	concrete, abstract := c.Concrete.Value, c.Abstract.Value
+	out := reports.Comparison{
+		Concrete: concrete.String(), Abstract: abstract.String(), Holds: c.Holds, Exact: g.d.Equal(concrete, abstract),
+		OverBound: g.over(c, bound), ConcreteWitness: Witness(g.m.Concrete, c.Concrete), AbstractWitness: Witness(g.m.Abstract, c.Abstract),
+	}
+	if bound != nil {
+		out.Bound = bound.String()
+	}
+	if x, y := concrete.Rat(), abstract.Rat(); c.Holds && x != nil && y != nil && (g.d == dioids.MaxPlus || g.d == dioids.MinPlus) {
+		out.Loss = new(big.Rat).Abs(x.Sub(x, y)).RatString()
+	}
+	return out
+}
+
+// Witness returns the paths and cycles of a result by their states' names.
+func Witness(s system.System[dioids.Cost], r system.Result[dioids.Cost]) reports.Witness {
+	name := func(routes [][]int) (named [][]string) {
+		for _, steps := range routes {
+			states := []string{s.Name(s.Transitions[steps[0]].From)}
+			for _, step := range steps {
+				states = append(states, s.Name(s.Transitions[step].To))
+			}
+			named = append(named, states)
+		}
+		return named
+	}
+	return reports.Witness{Paths: name(r.Paths), Cycles: name(r.Cycles)}
+}

@@ -1,0 +1,148 @@
+// Package reports holds the results of the commands, and writes them as text,
+// JUnit XML, Markdown and HTML. Their JSON form is the one in the struct tags.
+//
+// Results hold users' text, such as state names and a subject's output. Every
+// writer escapes it for its format.
+package reports
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+)
+
+// Version is the version of the JSON results.
+const Version = 1
+
+// A Header starts every JSON result that is written to a file.
+type Header struct {
+	Version   int    `json:"version"`
+	Generator string `json:"generator"`
+}
+
+// NewHeader returns the header of this version.
+func NewHeader() Header { return Header{Version, "fuzzcheck"} }
+
+// Marker stands in the first lines of every XML, Markdown and HTML report. It
+// tells the tool's own files from others of the same name.
+const Marker = "<!-- written by fuzzcheck -->"
+
+// A Run is the result of run, hunt or merge.
+type Run struct {
+	Header
+	// Command is "run" or "hunt". A merge has that of its shards.
+	Command string       `json:"command"`
+	Verdict laws.Verdict `json:"verdict"`
+	Seed    string       `json:"seed"`
+	Dropped []string     `json:"dropped,omitempty"`
+	Subject string       `json:"subject,omitempty"`
+	Shard   string       `json:"shard,omitempty"` // as in "2/8"
+	// CutShort says that the run ended before its budget did.
+	CutShort bool `json:"cut_short"`
+	// Problems say why the run cannot pass, such as a missing shard. Notes are
+	// further things to know.
+	Problems []string `json:"problems,omitempty"`
+	Notes    []string `json:"notes,omitempty"`
+
+	Results []Result `json:"results"`
+	// Findings are the distinct findings, smallest first.
+	Findings []Found `json:"findings"`
+}
+
+// A Result is the verdict on one claim and one dioid or family.
+type Result struct {
+	Claim   string       `json:"claim"`
+	Dioid   string       `json:"dioid"`
+	Verdict laws.Verdict `json:"verdict"`
+	laws.Tally
+	// Finding is the path of the smallest finding, if it could be saved.
+	Finding string `json:"finding,omitempty"`
+	// Reason says why the claim is not applicable or inconclusive, or why its
+	// cases ended early.
+	Reason string `json:"reason,omitempty"`
+	// Extension says how the claim, on this dioid, goes beyond the paper's.
+	Extension string `json:"extension,omitempty"`
+	// Scope describes the cases of an exhaustive search.
+	Scope string `json:"scope,omitempty"`
+}
+
+// Found is a finding of a run.
+type Found struct {
+	Claim string `json:"claim"`
+	Dioid string `json:"dioid"` // as in its Result
+	Kind  string `json:"kind"`
+	// Path and Replay, a shell command, are "" if it could not be saved.
+	Path   string `json:"path,omitempty"`
+	Replay string `json:"replay,omitempty"`
+	Flaky  bool   `json:"flaky,omitempty"`
+	// Replayed says that it was in the output folder already, and still fails.
+	Replayed bool `json:"replayed,omitempty"`
+	// Smallest says that an exhaustive search passed every case before it.
+	Smallest bool `json:"smallest,omitempty"`
+
+	Finding *finding.Finding `json:"-"`
+}
+
+// Judge sets the verdict from the results. A run holds only if it is whole, and
+// each claim that applies had a non-trivial case on some dioid.
+func (r *Run) Judge() {
+	switch {
+	case r.count(laws.VerdictViolated) > 0:
+		r.Verdict = laws.VerdictViolated
+	case r.CutShort || len(r.Problems) > 0 || r.count(laws.VerdictHolds) == 0 || len(r.untested()) > 0:
+		r.Verdict = laws.VerdictInconclusive
+	default:
+		r.Verdict = laws.VerdictHolds
+	}
+}
+
+func (r *Run) count(verdict laws.Verdict) (n int) {
+	for _, result := range r.Results {
+		if result.Verdict == verdict {
+			n++
+		}
+	}
+	return n
+}
+
+// untested returns the claims that apply somewhere, but had no non-trivial case.
+func (r *Run) untested() (claims []string) {
+	tested := map[string]bool{}
+	for _, result := range r.Results {
+		tested[result.Claim] = tested[result.Claim] || result.Verdict == laws.VerdictHolds || result.Verdict == laws.VerdictViolated
+	}
+	for _, result := range r.Results {
+		if result.Verdict == laws.VerdictInconclusive && !tested[result.Claim] && !slices.Contains(claims, result.Claim) {
+			claims = append(claims, result.Claim)
+		}
+	}
+	return claims
+}
+
+func (r *Run) total() (sum laws.Tally) {
+	for _, result := range r.Results {
+		sum.Add(result.Tally)
+	}
+	return sum
+}
+
+// A grid is the results as claims × dioids, each in order of first appearance.
+type grid struct {
+	claims, dioids []string
+	cells          map[[2]string]Result // by claim and dioid
+}
+
+func (r *Run) grid() grid {
+	g := grid{cells: map[[2]string]Result{}}
+	for _, result := range r.Results {
+		if !slices.Contains(g.claims, result.Claim) {
+			g.claims = append(g.claims, result.Claim)
+		}
+		if !slices.Contains(g.dioids, result.Dioid) {
+			g.dioids = append(g.dioids, result.Dioid)
+		}
+		g.cells[[2]string{result.Claim, result.Dioid}] = result
+	}
+	return g
+}

@@ -1,0 +1,237 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// This file holds the sentences that all formats share. They are plain text,
+// which each writer escapes.
+
+// headline says in a sentence or two what the verdict means.
+func (r *Run) headline() string {
+	total := r.total()
+	searched := fmt.Sprintf("%s, %s of them non-trivial", counted(total.Cases, "case"), grouped(total.Nontrivial))
+	var text string
+	switch untested := r.untested(); {
+	case r.Verdict == laws.VerdictViolated && r.Command == "hunt":
+		text = "Found a counterexample, in " + searched + "."
+	case r.Verdict == laws.VerdictViolated:
+		text = fmt.Sprintf("Violated: %d of %s, with %s, in %s.", r.count(laws.VerdictViolated),
+			counted(uint64(len(r.Results)), "check"), counted(uint64(len(r.Findings)), "finding"), searched)
+	case r.CutShort || len(r.Problems) > 0:
+		text = "Inconclusive: no violation in " + searched + ", but the run is not whole."
+	case len(untested) > 0:
+		text = "Inconclusive: no case was non-trivial for " + abridge(untested, ", ", 6) + "."
+	case r.Verdict == laws.VerdictInconclusive:
+		text = "Inconclusive: no claim applies, so nothing was checked."
+	case r.exhaustive() && r.Shard != "":
+		text = "No counterexample in this shard's part of the scope: " + searched + "."
+	case r.exhaustive():
+		text = "No counterexample within this scope: all " + searched + ". Larger cases were not searched."
+	case r.Command == "hunt":
+		text = "No counterexample in " + searched + ". That is no proof."
+	default:
+		text = "All claims that apply hold on " + searched + ". This is testing, not proof."
+	}
+	if r.CutShort {
+		text += " The run was cut short."
+	}
+	return text
+}
+
+func (r *Run) exhaustive() bool {
+	return slices.ContainsFunc(r.Results, func(result Result) bool { return result.Scope != "" })
+}
+
+// setting lists what identifies the run, as in "seed 42, shard 0/4".
+func (r *Run) setting() string {
+	parts := []string{"seed " + r.Seed}
+	if r.exhaustive() {
+		parts = []string{"exhaustive"}
+	}
+	if len(r.Dropped) > 0 {
+		parts = append(parts, "without "+strings.Join(r.Dropped, " and "))
+	}
+	if r.Shard != "" {
+		parts = append(parts, "shard "+r.Shard)
+	}
+	if r.Subject != "" {
+		parts = append(parts, "subject "+r.Subject)
+	}
+	return strings.Join(parts, ", ")
+}
+
+// share returns the share of non-trivial cases, rounded down.
+func (r Result) share() string {
+	if r.Cases == 0 {
+		return "0%"
+	}
+	if r.Nontrivial > 0 && r.Nontrivial*100 < r.Cases {
+		return "<1%"
+	}
+	return fmt.Sprintf("%d%%", r.Nontrivial*100/r.Cases)
+}
+
+// brief returns a cell of the grid. A star marks an extension of the paper.
+func (r Result) brief() string {
+	text := map[laws.Verdict]string{
+		laws.VerdictHolds: "ok " + r.share(), laws.VerdictViolated: "VIOLATED",
+		laws.VerdictNotApplicable: "n/a", laws.VerdictInconclusive: "inconclusive",
+	}[r.Verdict]
+	if r.Extension != "" {
+		text += "*"
+	}
+	return text
+}
+
+// A remark is something that several results have in common.
+type remark struct {
+	label          string // "n/a", "*", "scope" or a verdict
+	text           string
+	claims, dioids []string
+}
+
+func (m remark) String() string {
+	return fmt.Sprintf("%s on %s: %s", abridge(m.claims, ", ", 6), strings.Join(m.dioids, ", "), m.text)
+}
+
+// remarks returns the reasons, extensions and scopes of the results.
+func (r *Run) remarks() (all []remark) {
+	add := func(label, text string, result Result) {
+		if text == "" {
+			return
+		}
+		i := slices.IndexFunc(all, func(m remark) bool { return m.label == label && m.text == text && m.claims[0] == result.Claim })
+		if i < 0 {
+			i, all = len(all), append(all, remark{label, text, []string{result.Claim}, nil})
+		}
+		all[i].dioids = append(all[i].dioids, result.Dioid)
+	}
+	for _, result := range r.Results {
+		label := string(result.Verdict)
+		if result.Verdict == laws.VerdictNotApplicable {
+			label = "n/a"
+		}
+		add(label, result.Reason, result)
+		add("scope", result.Scope, result)
+		if result.Extension != "" {
+			add("*", "an extension of the paper's statement: "+result.Extension, result)
+		}
+	}
+	var merged []remark
+	for _, m := range all {
+		if i := slices.IndexFunc(merged, func(n remark) bool {
+			return n.label == m.label && n.text == m.text && slices.Equal(n.dioids, m.dioids)
+		}); i >= 0 {
+			merged[i].claims = append(merged[i].claims, m.claims...)
+		} else {
+			merged = append(merged, m)
+		}
+	}
+	return merged
+}
+
+func (c *Check) headline() string {
+	switch c.Verdict {
+	case Unsound:
+		return "Unsound: an abstract cost does not bound the concrete one."
+	case Incorrect:
+		return "Incorrect: the abstract costs bound the concrete ones here, but the abstraction is not correct."
+	case OverBound:
+		return "Over bound: the abstraction is sound, but an abstract cost is beyond its budget."
+	default:
+		return "Sound: the abstraction is correct, and bounds gc and ρ."
+	}
+}
+
+// setting lists the model, its dioid and its size.
+func (c *Check) setting() string {
+	abstract := "abstract"
+	if c.Induced {
+		abstract = "induced αMαᵀ"
+	}
+	return fmt.Sprintf("%s in %s; concrete: %s; %s: %s", c.Model, c.Dioid, c.ConcreteSize.text(), abstract, c.AbstractSize.text())
+}
+
+func (s Size) text() string {
+	return counted(uint64(s.States), "state") + ", " + counted(uint64(s.Transitions), "transition")
+}
+
+// A namedComparison is gc or ρ.
+type namedComparison struct {
+	name string
+	Comparison
+}
+
+func (c *Check) comparisons() []namedComparison {
+	return []namedComparison{{"gc", c.GC}, {"ρ", c.Rho}}
+}
+
+// judgement says how the abstract cost stands to the concrete one and the budget.
+func (c Comparison) judgement() string {
+	var text string
+	switch {
+	case !c.Holds:
+		text = "NOT A BOUND"
+	case c.Exact:
+		text = "exact"
+	case c.Loss != "":
+		text = "a bound, loose by " + c.Loss
+	default:
+		text = "a bound, not exact"
+	}
+	switch {
+	case c.OverBound:
+		text += "; BEYOND the budget " + c.Bound
+	case c.Bound != "":
+		text += "; within the budget " + c.Bound
+	}
+	return text
+}
+
+// String returns the paths and cycles in words, with long ones abridged, or
+// "none".
+func (w Witness) String() string {
+	const routes, states = 4, 12
+	var parts []string
+	for _, path := range w.Paths {
+		parts = append(parts, "path "+abridge(path, " → ", states))
+	}
+	for _, cycle := range w.Cycles {
+		parts = append(parts, "cycle "+abridge(cycle, " → ", states))
+	}
+	if parts == nil {
+		return "none"
+	}
+	return abridge(parts, "; ", routes)
+}
+
+// abridge joins the items, leaving out the middle if there are more than most.
+func abridge(items []string, separator string, most int) string {
+	if len(items) > most {
+		keep := most / 2
+		gap := fmt.Sprintf("… %s more …", grouped(uint64(len(items)-2*keep)))
+		items = slices.Concat(items[:keep], []string{gap}, items[len(items)-keep:])
+	}
+	return strings.Join(items, separator)
+}
+
+func counted(n uint64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}
+
+// grouped returns n with commas between its thousands.
+func grouped(n uint64) string {
+	if n < 1000 {
+		return strconv.FormatUint(n, 10)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}
