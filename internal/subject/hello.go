@@ -1,0 +1,214 @@
+package subject
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/internal/formats"
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+)
+
+const helloRequest = `{"op":"hello","version":1}`
+
+// The ops of the protocol.
+const (
+	opPlus     = "plus"
+	opTimes    = "times"
+	opRoot     = "root"
+	opGC       = "gc"
+	opRho      = "rho"
+	opAbstract = "abstract"
+)
+
+var allOps = []string{opPlus, opTimes, opRoot, opGC, opRho, opAbstract}
+
+// An offer is what a subject's answer to hello promises.
+type offer struct {
+	ops       []string
+	family    gen.Family[cost]
+	custom    bool
+	ranged    bool // the family is limited to a range of costs
+	tolerance *tolerance
+	bounds    bool
+	linear    bool
+}
+
+func (o *offer) has(ops ...string) bool {
+	return !slices.ContainsFunc(ops, func(op string) bool { return !slices.Contains(o.ops, op) })
+}
+
+func parseHello(line []byte) (o offer, err error) {
+	hello, err := parseObject(line)
+	if err != nil {
+		return o, err
+	}
+	for _, key := range []string{"error", "skip"} {
+		if hello.has(key) {
+			return o, fmt.Errorf("the subject declines with the %s %s", key, excerpt(hello[key]))
+		}
+	}
+	version, alpha := 1, "partition"
+	for _, step := range []func() error{
+		func() error {
+			return hello.only("dioid", "ops", "costs", "tolerance", "bounds", "alpha", "zero", "one", "samples", "version", "name")
+		},
+		func() error { return hello.optional("version", "a number", &version) },
+		func() error { return hello.optional("bounds", "true or false", &o.bounds) },
+		func() error { return hello.optional("alpha", `"partition" or "linear"`, &alpha) },
+		func() error { return o.readOps(hello) },
+		func() error { return o.readDioid(hello) },
+		func() error { return o.readRange(hello) },
+		func() error { return o.readTolerance(hello) },
+	} {
+		if err := step(); err != nil {
+			return o, err
+		}
+	}
+	switch o.linear = alpha == "linear"; {
+	case version != 1:
+		return o, fmt.Errorf(`"version" is %d, and only version 1 exists`, version)
+	case !o.linear && alpha != "partition":
+		return o, fmt.Errorf(`"alpha" must be "partition" or "linear", not %s`, quote(alpha))
+	}
+	return o, nil
+}
+
+func (o *offer) readOps(hello object) error {
+	if err := hello.required("ops", `a list such as ["plus", "times"]`, &o.ops); err != nil {
+		return err
+	}
+	for _, op := range o.ops {
+		if !slices.Contains(allOps, op) {
+			return unknown("op", op, allOps)
+		}
+	}
+	return nil
+}
+
+func (o *offer) readDioid(hello object) error {
+	var spec string
+	if err := hello.required("dioid", `a name such as "max-plus"`, &spec); err != nil {
+		return err
+	}
+	if o.custom = spec == finding.Custom; o.custom {
+		return o.readCustom(hello)
+	}
+	for _, key := range []string{"zero", "one", "samples"} {
+		if hello.has(key) {
+			return fmt.Errorf(`%q needs "dioid": "custom"`, key)
+		}
+	}
+	if spec == "-" {
+		return errors.New(`unknown dioid "-"`)
+	}
+	d, err := formats.ReadDioid(spec)
+	if open, ok := errors.AsType[*dioids.ParameterError](err); ok {
+		if open.Name == "intersect-union" && (o.has(opGC) || o.has(opRho)) {
+			return fmt.Errorf("%w, since gc and ρ can be ⊥, which is the whole universe", err)
+		}
+		o.family, err = gen.Lookup(open.Name)
+	} else if err == nil {
+		o.family = gen.Of(d)
+	}
+	return err
+}
+
+func (o *offer) readCustom(hello object) error {
+	var zero, one word
+	var samples []word
+	err := errors.Join(
+		hello.required("zero", "a string", &zero),
+		hello.required("one", "a string", &one),
+		hello.required("samples", "a list of strings", &samples))
+	if err == nil && len(samples) == 0 {
+		err = errors.New(`"samples" is empty`)
+	}
+	if err != nil {
+		return fmt.Errorf("a custom dioid: %w", err)
+	}
+	d := opaque{symbol(string(zero)), symbol(string(one))}
+	o.family = gen.Of[cost](d, gen.OneOf(dioids.NewSymbols(plain(samples))...))
+	return nil
+}
+
+func (o *offer) readRange(hello object) error {
+	var costs object
+	if err := hello.optional("costs", "an object", &costs); err != nil || costs == nil {
+		return err
+	}
+	var r gen.Range
+	var errMin, errMax error
+	r.Min, errMin = costs.rational("min")
+	r.Max, errMax = costs.rational("max")
+	err := errors.Join(costs.only("integer", "min", "max"), costs.optional("integer", "true or false", &r.Integer), errMin, errMax)
+	if err == nil {
+		o.family, err = gen.Within(o.family, r)
+	}
+	if err != nil {
+		return fmt.Errorf(`"costs": %w`, err)
+	}
+	o.ranged = true
+	return nil
+}
+
+func (o *offer) readTolerance(hello object) error {
+	allowed, err := hello.rational("tolerance")
+	switch {
+	case err != nil || allowed == nil || allowed.Sign() == 0:
+		return err
+	case allowed.Sign() < 0 || allowed.Cmp(big.NewRat(1, 1)) >= 0:
+		return fmt.Errorf(`"tolerance" must be at least 0 and below 1, not %s`, excerpt(hello["tolerance"]))
+	}
+	if d, ok := o.family.Dioids()[0].(dioids.Builtin); !ok || d.Carrier().Kind != dioids.Sets && d.Carrier().Kind != dioids.Symbols {
+		o.tolerance = newTolerance(allowed)
+	}
+	return nil
+}
+
+// rational returns the finite number under key, or nil if there is none.
+func (o object) rational(key string) (*big.Rat, error) {
+	var text word
+	if err := o.optional(key, "a number", &text); err != nil || !o.has(key) {
+		return nil, err
+	}
+	q, err := dioids.ParseNumber(string(text))
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%q: %w", key, err)
+	case q.IsInf(0):
+		return nil, fmt.Errorf("%q must be finite", key)
+	}
+	return q.Rat(), nil
+}
+
+func unknown(what, name string, known []string) error {
+	hint := suggest.Hint(name, known)
+	if hint == "" {
+		hint = "; the " + what + "s are " + strings.Join(known, ", ")
+	}
+	return fmt.Errorf("unknown %s %s%s", what, quote(name), hint)
+}
+
+// opaque stands for a custom dioid while cases are drawn, shrunk and stored.
+// Only the subject can compute in it.
+type opaque struct{ zero, one cost }
+
+const onlyTheSubject = "only the subject can compute in a custom dioid"
+
+func (opaque) String() string                  { return finding.Custom }
+func (opaque) Abilities() dioids.Ability       { return dioids.HasParse | dioids.HasRoot }
+func (d opaque) Zero() cost                    { return d.zero }
+func (d opaque) One() cost                     { return d.one }
+func (opaque) Equal(a, b cost) bool            { return a.String() == b.String() }
+func (opaque) Parse(text string) (cost, error) { return symbol(text), nil }
+func (opaque) Plus(_, _ cost) cost             { panic(onlyTheSubject) }
+func (opaque) Times(_, _ cost) cost            { panic(onlyTheSubject) }
+func (opaque) Root(cost, int) cost             { panic(onlyTheSubject) }
+
+func symbol(text string) cost { return dioids.NewSymbols([]string{text})[0] }

@@ -1,0 +1,146 @@
+package subject
+
+import (
+	"errors"
+	"sync"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+	"github.com/costdioid/fuzzcheck/soundness"
+)
+
+// An analyserSuite is [soundness.GlobalCost] or one of its kin.
+type analyserSuite = func(dioids.Dioid[cost], func(system.System[cost]) cost, ...func(gen.Source) cost) laws.Suite[cost]
+
+// systemClaims borrows its laws from package soundness. They take their dioid
+// from the case, so any built-in one serves to make them.
+func (s *Subject) systemClaims() (claims []laws.Law[cost]) {
+	gc, rho, abstractor := soundness.GlobalCost[cost], soundness.LongRunCost[cost], soundness.Abstractor[cost]
+	if s.bounds {
+		gc, rho = soundness.GlobalCostBound[cost], soundness.LongRunCostBound[cost]
+	}
+	if s.linear {
+		abstractor = soundness.LinearAbstractor[cost]
+	}
+	if s.has(opGC) {
+		claims = append(claims, s.analyser(opGC, gc, system.GlobalCost[cost]))
+	}
+	if s.has(opRho) {
+		claims = append(claims, s.analyser(opRho, rho, system.LongRunCost[cost]))
+	}
+	if s.has(opAbstract) {
+		l := abstractor(dioids.MaxPlus, nil)[0]
+		l.Generate, l.Check = s.floatable(l.Generate), s.remote((*session).checkAbstract)
+		claims = append(claims, l)
+	}
+	return claims
+}
+
+// A judge is a law from package soundness whose function returns a set answer.
+type judge struct {
+	law    laws.Law[cost]
+	answer cost
+}
+
+func (s *Subject) analyser(op string, suite analyserSuite, compute func(dioids.Dioid[cost], system.System[cost]) system.Result[cost]) laws.Law[cost] {
+	judges := sync.Pool{New: func() any {
+		j := &judge{}
+		j.law = suite(dioids.MaxPlus, func(system.System[cost]) cost { return j.answer })[0]
+		return j
+	}}
+	verdict := func(c testCase, answer cost) laws.Outcome {
+		j := judges.Get().(*judge)
+		defer judges.Put(j)
+		j.answer = answer
+		return j.law.Check(c, nil)
+	}
+	l := suite(dioids.MaxPlus, nil)[0]
+	l.Generate = s.floatable(l.Generate)
+	l.Check = s.remote(func(x *session, c testCase) laws.Outcome {
+		answer := x.askValue(request{Op: op, System: x.system(c, c.Concrete.States+1)})
+		o := verdict(c, answer)
+		if o.Violation == nil || s.tolerance == nil {
+			return o
+		}
+		exact := compute(c.Dioid, c.Concrete).Value
+		if snapped := verdict(c, s.tolerance.snap(c.Dioid, answer, exact, nil)); snapped.Violation == nil {
+			return snapped
+		}
+		if op == opGC && s.tolerance.explainsGC(c, answer, s.bounds) ||
+			op == opRho && adds(c.Dioid) && verdict(c, s.tolerance.snap(c.Dioid, answer, exact, c.Costs())).Violation == nil {
+			return laws.Outcome{Skipped: rounding}
+		}
+		return o
+	})
+	return l
+}
+
+// system returns the concrete system of c as it is sent, or skips the case. The
+// subject may multiply as many costs as steps says.
+func (x *session) system(c testCase, steps int) *finding.System {
+	if c.Concrete.States == 0 {
+		skip("the case has no system")
+	}
+	if why := x.refuses(c, steps); why != "" {
+		skip(why)
+	}
+	return finding.SystemOf(c.Dioid, c.Named().Concrete)
+}
+
+func (x *session) checkAbstract(c testCase) laws.Outcome {
+	c = c.Named()
+	if c.Alpha == nil || !x.linear && !c.Alpha.IsPartition() {
+		skip("the subject does not take this α")
+	}
+	alpha := finding.AlphaOf(c.Model)
+	r := request{Op: opAbstract, System: x.system(c, 1), States: c.Abstract.Names, Alpha: map[string][]string{}}
+	for state, image := range alpha {
+		r.Alpha[state] = image
+	}
+	answer := x.ask(r)
+	abstract, err := answer.system()
+	x.unreadable(err)
+	own, err := answer.alpha()
+	x.unreadable(err)
+	if own != nil {
+		if alpha = own; len(own) == 0 {
+			x.unreadable(errors.New(`"alpha" is empty`))
+		}
+	}
+	m, err := finding.Model(c.Dioid, r.System, abstract, alpha)
+	x.unreadable(err)
+	if x.tolerance != nil {
+		x.tolerance.cover(c.Dioid, m)
+	}
+	return soundness.JudgeAnswer(c.Dioid, m)
+}
+
+// cover raises each abstract cost of m that falls short of a concrete one by no
+// more than the tolerance.
+func (t *tolerance) cover(d dioids.Dioid[cost], m abstraction.Model[cost]) {
+	between := map[[2]int][]int{}
+	for i, step := range m.Abstract.Transitions {
+		ends := [2]int{step.From, step.To}
+		between[ends] = append(between[ends], i)
+	}
+	raised := map[int]cost{}
+	for fault := range abstraction.Faults(d, m, abstraction.Transitions) {
+		concrete := m.Concrete.Transitions[fault.Transition]
+		for _, to := range m.Alpha[concrete.To] {
+			for _, i := range between[[2]int{fault.Abstract, to}] {
+				given := m.Abstract.Transitions[i].Cost
+				if _, again := raised[i]; !again {
+					raised[i] = given
+				}
+				raised[i] = d.Plus(raised[i], t.snap(d, given, concrete.Cost, nil))
+			}
+		}
+	}
+	for i, q := range raised {
+		m.Abstract.Transitions[i].Cost = q
+	}
+}
