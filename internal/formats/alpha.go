@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/costdioid/fuzzcheck/dioids/abstraction"
@@ -29,7 +30,7 @@ func (r *reader) alphaFile(f *text.File, path string, p *parts) error {
 				return false
 			}
 			// A state may have the name of a heading.
-			return p.abstract.has(cells[1]) || p.induced && !strings.EqualFold(string(cells[1]), alphaRoles[1][0])
+			return p.abstract.has(cells[1]) || p.induced && !slices.Contains(alphaRoles[1], strings.ToLower(string(cells[1])))
 		},
 	})
 	if err != nil {

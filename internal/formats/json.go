@@ -15,7 +15,7 @@ var (
 	// findingKeys are those that a finding adds to a model.
 	findingKeys = []string{
 		"claim", "statement", "source", "dropped", "seed", "case", "subject", "witness",
-		"values", "exponent", "matrices", "sets", "draws", "answer", "flaky", "weights",
+		"values", "exponent", "matrices", "sets", "draws", "answer", "request", "flaky", "weights",
 	}
 	systemKeys     = []string{"states", "initial", "final", "transitions"}
 	transitionKeys = []string{"from", "to", "cost"}

@@ -84,7 +84,7 @@ func (d *document) syntaxError(err error) error {
 		cause = `a fraction needs quotes in JSON, as in "7/2"`
 	case starts("'", "“", "”", "„"):
 		cause = `JSON needs plain double quotes (")`
-	case starts(",") && len(next) > 0 && (next[0] == ']' || next[0] == '}'):
+	case (bytes.HasPrefix(next, []byte("]")) || bytes.HasPrefix(next, []byte("}"))) && (starts(",") || bytes.HasSuffix(bytes.TrimSpace(d.data[:at]), []byte(","))):
 		cause = "JSON allows no comma before a closing bracket"
 	default:
 		cause = "not JSON: " + cause

@@ -89,21 +89,8 @@ func (s *schema) findLayout(lines [][]byte, delimiters string) (*layout, int, er
 	if err != nil {
 		return nil, -1, err
 	}
-	for i, line := range lines {
-		for _, delimiter := range []byte(delimiters) {
-			l, err := s.header(bytes.TrimLeft(line, "#%"), delimiter, headings, numbers)
-			if comment := line[0] == '#' || line[0] == '%'; comment && l != nil {
-				// Prose may have the words of a header. The rows have its width.
-				next := slices.IndexFunc(lines[i:], func(line []byte) bool { return line[0] != '#' && line[0] != '%' })
-				if next < 0 || len(fields(lines[i+next], delimiter)) != len(l.headings) || l.guessed >= 0 {
-					continue
-				}
-			}
-			if l != nil {
-				l.first = i + 1
-				return l, i, err
-			}
-		}
+	if l, err := s.findHeader(lines, delimiters, headings, numbers); l != nil {
+		return l, l.first - 1, err
 	}
 	if headings != nil {
 		return nil, -1, fmt.Errorf("%s: no line has the headings %s", s.flag, quote(s.given))
@@ -129,6 +116,29 @@ func (s *schema) findLayout(lines [][]byte, delimiters string) (*layout, int, er
 		}
 	}
 	return best, 0, nil
+}
+
+// findHeader returns the layout of the header, or nil. As a title or a comment
+// may have the words of a header, it takes the last one before the data.
+func (s *schema) findHeader(lines [][]byte, delimiters string, headings []string, numbers []int) (found *layout, clash error) {
+	prose := false
+	for i, line := range lines {
+		comment := line[0] == '#' || line[0] == '%'
+		if found != nil && s.holdsData(found, line) && (!prose || len(fields(line, found.delimiter)) == len(found.headings)) {
+			return found, clash
+		}
+		for _, delimiter := range []byte(delimiters) {
+			if l, err := s.header(bytes.TrimLeft(line, "#%"), delimiter, headings, numbers); l != nil && (!comment || found == nil || prose) {
+				found, clash, l.first = l, err, i+1
+				prose = comment || delimiter == blank && len(l.headings) > len(s.roles)
+				break
+			}
+		}
+	}
+	if prose && headings == nil {
+		return nil, nil
+	}
+	return found, clash
 }
 
 // parseFlag returns the columns that the flag gives, if any, in either way.
@@ -195,10 +205,6 @@ func (s *schema) header(line []byte, delimiter byte, given []string, numbers []i
 		return nil, nil
 	}
 	if picked, ok := l.pick(nil, cells); !ok || s.isData(picked, delimiter) {
-		return nil, nil
-	}
-	// A sentence is not a header, whatever its words.
-	if delimiter == blank && given == nil && (l.guessed >= 0 || len(spare) > 0) && bytes.ContainsAny(line, ",;:") {
 		return nil, nil
 	}
 	return l, clash

@@ -117,7 +117,8 @@ func (m *market) size(fields [][]byte, fileSize int64) error {
 		return err
 	}
 	if m.array {
-		switch fileSize = 0; { // most entries may be ⊥, so reserve no room
+		fileSize = 0 // most entries may be ⊥, so reserve no room
+		switch {
 		case m.skew:
 			m.declared, m.row = n*(n-1)/2, 1
 		case m.mirror:
@@ -181,7 +182,8 @@ func (m *market) advance() {
 	if m.row++; m.row < m.g.States {
 		return
 	}
-	switch m.column++; {
+	m.column++
+	switch {
 	case m.skew:
 		m.row = m.column + 1
 	case m.mirror:

@@ -93,10 +93,11 @@ func (r *reader) skipTitle(t *table) error {
 	return nil
 }
 
-// mayBeData reports whether a line is data with some other delimiter.
+// mayBeData reports whether a line is a state, or data with another delimiter.
 func (t *table) mayBeData(line []byte) bool {
 	return slices.ContainsFunc([]byte(delimiters), func(delimiter byte) bool {
-		return len(fields(line, delimiter)) == len(t.roles) && t.holdsData(&layout{delimiter: delimiter, columns: t.columns}, line)
+		cells := fields(line, delimiter)
+		return len(cells) == 1 && t.known(cells[0]) || len(cells) == len(t.roles) && t.holdsData(&layout{delimiter: delimiter, columns: t.columns}, line)
 	})
 }
 

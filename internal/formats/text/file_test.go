@@ -1,0 +1,50 @@
+package text
+
+import (
+	"io/fs"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestLines(t *testing.T) {
+	f, err := New("f", strings.NewReader("a\r\n\nb"), 0, "")
+	require.NoError(t, err)
+	head, whole, err := f.Head()
+	require.NoError(t, err)
+	assert.Equal(t, "a\n\nb", string(head))
+	assert.True(t, whole)
+	var lines []string
+	for line := f.Line(); line != nil; line = f.Line() {
+		lines = append(lines, string(line))
+	}
+	require.NoError(t, f.Err())
+	assert.Equal(t, []string{"a\n", "\n", "b"}, lines)
+	assert.EqualError(t, f.Errorf("x"), "f:3: x")
+}
+
+func TestLimits(t *testing.T) {
+	f, err := New("f", strings.NewReader(strings.Repeat("x", MaxLine)+"\n"+strings.Repeat("x", MaxLine+1)+"\n"), 0, "")
+	require.NoError(t, err)
+	assert.Len(t, f.Line(), MaxLine+1)
+	assert.Nil(t, f.Line())
+	assert.EqualError(t, f.Err(), "f:2: the line is longer than the limit of 1 MiB")
+
+	_, err = New("f", strings.NewReader(""), MaxSize+1, "")
+	assert.EqualError(t, err, "f: the file is larger than the limit of 2 GiB")
+	_, err = (&limited{strings.NewReader("abc"), 2}).Read(make([]byte, 9))
+	assert.ErrorIs(t, err, errTooLarge)
+}
+
+func TestOpenNamesTheFile(t *testing.T) {
+	dir := t.TempDir()
+	_, err := Open(filepath.Join(dir, "absent"), "")
+	assert.ErrorIs(t, err, fs.ErrNotExist)
+	_, err = Open(dir, "")
+	assert.ErrorContains(t, err, dir+": ")
+	_, err = Open("\x1b[2J", "")
+	assert.ErrorContains(t, err, `"\x1b[2J": `)
+}
