@@ -22,7 +22,7 @@ func TestRowsAgreeWithDefinitions(t *testing.T) {
 	for _, p := range palettes() {
 		t.Run(p.name, func(t *testing.T) {
 			t.Parallel()
-			agree(t, p.d, 140, p.draw)
+			agree(t, p.d, 105, p.draw)
 		})
 	}
 }

@@ -142,7 +142,7 @@ func ringWithLoops(n int) model {
 }
 
 func TestRingWithLoops(t *testing.T) {
-	for _, n := range []int{101, 30_000} {
+	for _, n := range []int{101, 70_000} {
 		assert.Equal(t, "3", longRunCost(t, dioids.MaxPlus, ringWithLoops(n)).String())
 	}
 }
@@ -172,7 +172,7 @@ func hiddenRing(n int, scale cost) model {
 }
 
 func TestHiddenRing(t *testing.T) {
-	const n = 2000
+	const n = 3000
 	d := dioids.MaxPlus
 	for _, scale := range []cost{dioids.Int(1), power(10, 30, 1)} {
 		s := hiddenRing(n, scale)
@@ -184,6 +184,19 @@ func TestHiddenRing(t *testing.T) {
 		same(t, d, d.Top(), globalCost(t, d, s), s)
 		same(t, d, minus(cost{}, dioids.Power(d, scale, n-1)), globalCost(t, d, open), open)
 	}
+}
+
+// Words cannot tell these costs apart, so big integers do all the work.
+func TestHiddenRingAtAHugeOffset(t *testing.T) {
+	const n = 2000
+	s, offset := hiddenRing(n, dioids.Int(1)), power(10, 30, 0)
+	s.Transitions = s.Transitions[:len(s.Transitions)-1]
+	shuffle(rand.New(rand.NewPCG(7, 0)), s)
+	want := plus(longRunCost(t, dioids.MaxPlus, s), offset)
+	for i := range s.Transitions {
+		s.Transitions[i].Cost = plus(s.Transitions[i].Cost, offset)
+	}
+	same(t, dioids.MaxPlus, want, longRunCost(t, dioids.MaxPlus, s), s)
 }
 
 func TestLongChain(t *testing.T) {

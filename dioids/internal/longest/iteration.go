@@ -113,7 +113,7 @@ func (it *iteration) decided() bool {
 // run across the order of the nodes, so now and then a dearer round follows the
 // gains in their own order.
 const (
-	plainRounds = 32
+	plainRounds = 48
 	spreadEvery = 8
 )
 

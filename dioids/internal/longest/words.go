@@ -9,7 +9,8 @@ type words struct {
 	weight, value, base []int64
 	p, q                int64
 	raised              bool
-	rounded             bool // λ is rounded up to keep q = 1
+	rounded             bool  // λ is rounded up to keep q = 1
+	read                int64 // keeps the compiler from dropping the early reads in sweep
 }
 
 func (k *words) heaviest(u int32) int32 {
@@ -53,7 +54,24 @@ func (k *words) evaluate(order []int32) {
 	}
 }
 
+// sweep goes through a large graph in blocks. It first reads the values that a
+// block needs in a loop without branches, where the cache misses overlap.
 func (k *words) sweep(u, step, count int32) bool {
+	const cached, block = 1 << 16, 128
+	gained := false
+	for ; count > block && len(k.value) > cached; u, count = u+step*block, count-block {
+		last := u + step*(block-1)
+		value, read := k.value, int64(0)
+		for _, arc := range k.g.Arcs[k.g.First[min(u, last)]:k.g.First[max(u, last)+1]] {
+			read ^= value[arc.To]
+		}
+		k.read = read
+		gained = k.sweepBlock(u, step, block) || gained
+	}
+	return k.sweepBlock(u, step, count) || gained
+}
+
+func (k *words) sweepBlock(u, step, count int32) bool {
 	first, value, p, q := k.g.First, k.value, k.p, k.q
 	gained := false
 	for ; count > 0; u, count = u+step, count-1 {
