@@ -13,6 +13,9 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/laws/finding"
 )
 
 // A status ends a command that has already printed its result.
@@ -33,7 +36,11 @@ func main() {
 	}
 	exit := statusBadInput
 	if !errors.As(err, &exit) {
-		fmt.Fprintln(os.Stderr, "fuzzcheck:", err)
+		lines := strings.Split(err.Error(), "\n")
+		for i, line := range lines {
+			lines[i] = finding.Printable(line)
+		}
+		fmt.Fprintln(os.Stderr, "fuzzcheck:", strings.Join(lines, "\n  "))
 	}
 	os.Exit(int(exit))
 }

@@ -1,13 +1,14 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/costdioid/fuzzcheck/laws/finding"
 )
 
 // A choice is the value of a flag that takes one of a few words.
@@ -45,8 +46,5 @@ func emit(cmd *cobra.Command, document any, text func(io.Writer) error) error {
 	if cmd.Flag("format").Value.String() == "text" {
 		return text(cmd.OutOrStdout())
 	}
-	encoder := json.NewEncoder(cmd.OutOrStdout())
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(document)
+	return finding.WriteJSON(cmd.OutOrStdout(), document)
 }

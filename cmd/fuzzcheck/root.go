@@ -1,10 +1,92 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+)
 
 func newRootCommand() *cobra.Command {
-	root := &cobra.Command{Use: "fuzzcheck", SilenceErrors: true, SilenceUsage: true}
+	root := newRunCommand()
+	root.Use, root.Short, root.Version = "fuzzcheck", "", release()
+	root.Long = `fuzzcheck tests whether an abstraction of a program's cost model is sound: whether
+it over-approximates the global cost gc and the long-run cost ρ.
+
+With no command it is "fuzzcheck run".
+
+Exit status: 0 all holds; 1 a violation; 2 bad usage or input; 3 inconclusive.`
+	root.Example = `  fuzzcheck                                           check every claim on every dioid
+  fuzzcheck check model.json                          gate a model
+  fuzzcheck run --subject 'python3 analyser.py'       test an implementation
+  fuzzcheck hunt --claim linear/rho --drop selective  find a counterexample`
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return nil
+		}
+		var names []string
+		for _, sub := range cmd.Commands() {
+			names = append(names, sub.Name())
+		}
+		return fmt.Errorf("unknown command %q%s", args[0], hintOr(args[0], names, `; "fuzzcheck help" lists the commands`))
+	}
+	root.SetFlagErrorFunc(explainFlagError)
 	addFormatFlag(root)
-	root.AddCommand(newCostCommand())
+	root.AddCommand(newRunCommand(), newHuntCommand(), newCensusCommand(), newCheckCommand(),
+		newCostCommand(), newReplayCommand(), newMergeCommand(), newListCommand())
 	return root
+}
+
+// hintOr suggests a known word, or else returns the fallback.
+func hintOr(word string, known []string, fallback string) string {
+	if hint := suggest.Hint(word, known); hint != "" {
+		return hint
+	}
+	return fallback
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok {
+		return err
+	}
+	if words := cmd.Flags().Args(); !cmd.HasParent() && len(words) > 0 {
+		return cmd.Args(cmd, words) // the flag is unknown because the command is
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	return fmt.Errorf("%w%s", err, hintOr("--"+unknown.GetSpecifiedName(), names, fmt.Sprintf(`; see "%s --help"`, cmd.CommandPath())))
+}
+
+// release returns the version of the module, which the Go tool derives from the
+// tag or the commit.
+func release() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// noArgs is [cobra.NoArgs] with a message that fits commands without subcommands.
+func noArgs(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%s takes no arguments, but got %q", cmd.Name(), args[0])
+	}
+	return nil
+}
+
+// someArgs requires at least one argument.
+func someArgs(what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return fmt.Errorf("%s needs %s", cmd.Name(), what)
+		}
+		return nil
+	}
 }

@@ -36,6 +36,7 @@ type cell struct {
 	NotApplicable string `json:"not_applicable,omitempty"`
 	Extension     string `json:"extension,omitempty"`
 	Scope         string `json:"scope,omitempty"`
+	LastRank      int    `json:"last_rank"`
 
 	// Done is how many of the shard's cases have been checked, without a gap.
 	Done   uint64       `json:"done"`

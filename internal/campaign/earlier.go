@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/costdioid/fuzzcheck/dioids"
-	"github.com/costdioid/fuzzcheck/internal/formats"
+	"github.com/costdioid/fuzzcheck/internal/replay"
+	"github.com/costdioid/fuzzcheck/laws"
 	"github.com/costdioid/fuzzcheck/laws/finding"
 )
 
@@ -16,56 +16,40 @@ import (
 // claims, hypotheses and dioids, and makes a catch of each that still fails.
 func replayEarlier(ctx context.Context, state *checkpoint, searches []*Search, dir string) {
 	entries, _ := os.ReadDir(dir) // a folder that cannot be used fails at the first write
-	replayed, failing := 0, 0
+	verdicts := map[laws.Verdict]int{}
 	for _, entry := range entries {
 		if filepath.Ext(entry.Name()) != ".json" || ctx.Err() != nil {
 			continue
 		}
-		f, err := ReadFinding(filepath.Join(dir, entry.Name()))
+		path := filepath.Join(dir, entry.Name())
+		f, err := replay.ReadFile(path)
 		if err != nil {
 			state.Notes = append(state.Notes, "not replayed: "+err.Error())
 			continue
 		}
 		for i, search := range searches {
-			law := &search.Law
-			if f.Claim != law.ID || !slices.Equal(f.Dropped, law.Dropped()) || (f.Subject == "") != (state.Plan.Subject == "") {
+			if !concerns(f, search, state.Plan) {
 				continue
 			}
-			at := slices.IndexFunc(law.Family().Dioids(), func(d dioids.Dioid[dioids.Cost]) bool { return finding.DioidOf(d).Equal(f.Dioid) })
-			if at < 0 {
-				continue
-			}
-			c, err := finding.Case(f, law.Family().Dioids()[at])
+			result, err := replay.Evaluate(search.Law, f)
 			if err != nil {
-				state.Notes = append(state.Notes, fmt.Sprintf("not replayed: %s: %v", entry.Name(), err))
-				continue
+				state.Notes = append(state.Notes, fmt.Sprintf("not replayed: %s: %v", path, err))
 			}
-			if !law.Family().Admits(c) {
-				continue
-			}
-			replayed++
-			if v := law.Eval(c).Violation; v != nil {
-				now := finding.New(*law, failure{Case: c, Violation: v})
-				now.Seed, now.Case, now.Subject = f.Seed, f.Case, state.Plan.Subject
-				state.Cells[i].Catches = append(state.Cells[i].Catches, catch{Measure: c.Measure(), Shrunk: true, Replayed: true, Finding: now})
-				failing++
+			if verdicts[result.Verdict]++; result.Verdict == laws.VerdictViolated {
+				result.Finding.Subject = state.Plan.Subject
+				state.Cells[i].Catches = append(state.Cells[i].Catches, catch{Measure: result.Measure, Shrunk: true, Replayed: true, Finding: result.Finding})
 			}
 		}
 	}
-	if replayed > 0 {
-		state.Notes = append(state.Notes, fmt.Sprintf("earlier findings in %s: %d replayed first, %d still failing", dir, replayed, failing))
+	if failing, passing := verdicts[laws.VerdictViolated], verdicts[laws.VerdictHolds]; failing+passing > 0 {
+		state.Notes = append(state.Notes, fmt.Sprintf("the findings in %s were replayed first: %d still failing, %d passing", dir, failing, passing))
 	}
 }
 
-// ReadFinding reads the finding in a file. Its errors name the file.
-func ReadFinding(path string) (*finding.Finding, error) {
-	data, err := formats.ReadText(path)
-	if err != nil {
-		return nil, err
+func concerns(f *finding.Finding, search *Search, plan Plan) bool {
+	if f.Claim != search.Law.ID || !slices.Equal(f.Dropped, search.Law.Dropped()) || (f.Subject == "") != (plan.Subject == "") {
+		return false
 	}
-	f, err := finding.Parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return f, nil
+	_, ok := finding.DioidIn(f, search.Law.Family())
+	return ok
 }

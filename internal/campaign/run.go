@@ -6,7 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
@@ -37,6 +40,9 @@ type Progress struct {
 }
 
 const (
+	// A campaign keeps little and discards much, so at the default percentage the
+	// collector would run hundreds of times a second and stall the workers.
+	gcPercent     = 800
 	watchInterval = 200 * time.Millisecond
 	// Checkpoints come every tenth of the time run so far, within these limits.
 	minSaveInterval, maxSaveInterval = 500 * time.Millisecond, 10 * time.Second
@@ -51,6 +57,9 @@ const (
 func Run(ctx context.Context, plan Plan, searches []*Search, o Options) (*reports.Run, error) {
 	plan.Shards = max(plan.Shards, 1)
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	if os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+	}
 	k := &keeper{Options: o, announced: map[string]bool{}}
 	if o.Out != "" {
 		k.out = outdir.New(o.Out)
@@ -79,7 +88,7 @@ func Run(ctx context.Context, plan Plan, searches []*Search, o Options) (*report
 		close(finished)
 	}()
 	k.attend(s, finished)
-	state.Finished = ctx.Err() == nil
+	state.Finished = ctx.Err() == nil && (!plan.Exhaustive || s.nextRank() > min(state.lastRank(), math.MaxInt-1))
 	return k.save(state, true), k.err
 }
 
@@ -100,10 +109,13 @@ type keeper struct {
 func (k *keeper) open(ctx context.Context, plan Plan, searches []*Search) (*checkpoint, error) {
 	state := &checkpoint{Header: reports.NewHeader(), Release: k.Release, Plan: plan}
 	for _, search := range searches {
-		l := search.Law
+		l, last := search.Law, 0
+		for _, stage := range search.Stages {
+			last = stage.Rank
+		}
 		state.Cells = append(state.Cells, cell{
 			Claim: l.ID, Dioid: l.Family().String(), Nontrivial: l.Nontrivial,
-			NotApplicable: l.NotApplicable(), Extension: l.Extension(), Scope: search.Scope,
+			NotApplicable: l.NotApplicable(), Extension: l.Extension(), Scope: search.Scope, LastRank: last,
 		})
 	}
 	if k.Resume {

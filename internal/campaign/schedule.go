@@ -172,14 +172,20 @@ func (s *scheduler) take() *batch {
 	return b
 }
 
-// advance opens the next stage, unless the campaign is over.
-func (s *scheduler) advance() bool {
+// nextRank returns the first stage with cases left, or math.MaxInt.
+func (s *scheduler) nextRank() int {
 	next := math.MaxInt
 	for _, l := range s.lanes {
 		if stage, ok := l.stage(); ok {
 			next = min(next, stage.Rank)
 		}
 	}
+	return next
+}
+
+// advance opens the next stage, unless the campaign is over.
+func (s *scheduler) advance() bool {
+	next := s.nextRank()
 	if next == math.MaxInt || next > s.state.lastRank() || s.timeIsUp() {
 		return false
 	}

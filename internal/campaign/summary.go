@@ -109,6 +109,9 @@ func (c *checkpoint) summarise(out *outdir.Dir) (report *reports.Run, err error)
 
 func (c *cell) result(lastRank int) reports.Result {
 	result := reports.Result{Claim: c.Claim, Dioid: c.Dioid, Extension: c.Extension, Scope: c.Scope}
+	if c.Scope != "" && c.LastRank > lastRank {
+		result.Scope += "; searched only up to the size of the first counterexample"
+	}
 	for _, stage := range c.Stages {
 		if stage.Rank <= lastRank {
 			result.Add(stage.Tally)

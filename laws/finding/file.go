@@ -91,23 +91,30 @@ func marshal(v any) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// flatList matches an indented list of strings or numbers. A JSON string holds
-// no raw line break, so the pattern cannot match inside one.
-var (
-	flatList  = regexp.MustCompile(`\[\n(?: *["0-9].*\n)+ *\]`)
-	lineBreak = regexp.MustCompile(`\n *`)
-)
-
 // WriteJSON writes v as the tool's files are laid out: indented, with each list
-// of plain values on one line.
+// of plain values on one line. No list may mix those with lists or objects.
 func WriteJSON(w io.Writer, v any) error {
 	data, err := marshal(v)
 	if err != nil {
 		return err
 	}
-	_, err = w.Write(flatList.ReplaceAllFunc(data, func(list []byte) []byte {
-		return lineBreak.ReplaceAll(bytes.ReplaceAll(list, []byte(",\n"), []byte(", \n")), nil)
-	}))
+	// A JSON string holds no raw line break, so each value has a line of its own.
+	out, flat, first := make([]byte, 0, len(data)), false, false
+	for line := range bytes.Lines(data) {
+		item := bytes.TrimSpace(line)
+		switch {
+		case flat && item[0] == ']':
+			out, flat = append(append(out[:len(out)-1], item...), '\n'), false
+		case first && (item[0] == '"' || item[0] >= '0' && item[0] <= '9'):
+			out, flat = append(append(out[:len(out)-1], item...), ' '), true
+		case flat:
+			out = append(append(out, item...), ' ')
+		default:
+			out = append(out, line...)
+		}
+		first = item[len(item)-1] == '['
+	}
+	_, err = w.Write(out)
 	return err
 }
 

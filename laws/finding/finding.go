@@ -14,11 +14,16 @@ import (
 
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/dioids/finite"
+	"github.com/costdioid/fuzzcheck/gen"
 	"github.com/costdioid/fuzzcheck/laws"
 )
 
 // Version is the version of the file format.
 const Version = 1
+
+// GoTest starts the Subject of a finding that a Go test made. The test's name
+// follows.
+const GoTest = "Go test "
 
 // A Finding is a failing case in text form, with where it came from.
 type Finding struct {
@@ -123,8 +128,15 @@ func (d Dioid) Open() (dioids.Builtin, error) {
 	return dioids.Lookup(d.Spec)
 }
 
-// Equal reports whether d and e are the same spec or the same table.
-func (d Dioid) Equal(e Dioid) bool { return reflect.DeepEqual(d, e) }
+// DioidIn returns the dioid of the family that f is about, if it has one.
+func DioidIn[T any](f *Finding, family gen.Family[T]) (dioids.Dioid[T], bool) {
+	for _, d := range family.Dioids() {
+		if reflect.DeepEqual(DioidOf(d), f.Dioid) {
+			return d, true
+		}
+	}
+	return nil, false
+}
 
 // String returns the spec, or the size of the table.
 func (d Dioid) String() string {

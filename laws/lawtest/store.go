@@ -12,7 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/gen"
 	"github.com/costdioid/fuzzcheck/laws"
 	"github.com/costdioid/fuzzcheck/laws/finding"
@@ -67,8 +66,8 @@ func openStore[T any](t testing.TB, suite laws.Suite[T], dir string) *store[T] {
 // replay returns the report of the first saved finding that still fails, or "".
 func (s *store[T]) replay(ctx context.Context, l *laws.Law[T]) string {
 	for i, f := range s.findings {
-		d := dioidOf(l, f)
-		if f.Claim != l.ID || !slices.Equal(f.Dropped, l.Dropped()) || d == nil {
+		d, ours := finding.DioidIn(f, l.Family())
+		if f.Claim != l.ID || !slices.Equal(f.Dropped, l.Dropped()) || !ours {
 			continue
 		}
 		failure := laws.Failure[T]{}
@@ -94,16 +93,6 @@ func (s *store[T]) replay(ctx context.Context, l *laws.Law[T]) string {
 	return ""
 }
 
-// dioidOf returns the dioid of the law that the finding is about, or nil.
-func dioidOf[T any](l *laws.Law[T], f *finding.Finding) dioids.Dioid[T] {
-	for _, d := range l.Family().Dioids() {
-		if finding.DioidOf(d).Equal(f.Dioid) {
-			return d
-		}
-	}
-	return nil
-}
-
 // describe gives a failure without a case the first dioid of the law.
 func describe[T any](l *laws.Law[T], failure laws.Failure[T]) *finding.Finding {
 	if failure.Case.Dioid == nil {
@@ -116,7 +105,7 @@ func describe[T any](l *laws.Law[T], failure laws.Failure[T]) *finding.Finding {
 func (s *store[T]) record(ctx context.Context, l *laws.Law[T], caught *catch[T]) string {
 	caught.shrink(ctx, l)
 	f := describe(l, caught.Failure)
-	f.Seed, f.Case, f.Subject = caught.seed, caught.k, "Go test "+s.test
+	f.Seed, f.Case, f.Subject = caught.seed, caught.k, finding.GoTest+s.test
 	if !readsBack(l, f, caught.Failure) {
 		f.Draws = append(caught.draws, 0) // never empty, so that it is stored
 	}

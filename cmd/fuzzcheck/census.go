@@ -1,0 +1,140 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/costdioid/fuzzcheck/dioids/finite"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/internal/census"
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/reports"
+)
+
+// A censusReport is the result of the census command.
+type censusReport struct {
+	Version     int          `json:"version"`
+	Claim       string       `json:"claim"`
+	Dropped     []string     `json:"dropped"`
+	MaxConcrete int          `json:"max_concrete"`
+	MaxAbstract int          `json:"max_abstract"`
+	Sizes       []census.Row `json:"sizes"`
+}
+
+func newCensusCommand() *cobra.Command {
+	report := &censusReport{Version: reports.Version}
+	var maxSize, workers int
+	cmd := &cobra.Command{
+		Use:   "census --max-size N",
+		Short: "Count the finite cost dioids, and those that break a claim",
+		Long: `Enumerate the finite cost dioids up to isomorphism, and count those with a
+counterexample of one concrete and two abstract states to linear/rho without
+selective. Another claim or a wider scope takes an exhaustive hunt in each dioid,
+which is far slower.`,
+		Example: `  fuzzcheck census --max-size 9
+  fuzzcheck census --max-size 5 --claim linear/path --drop selective`,
+		Args: noArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if maxSize < 2 || maxSize > finite.MaxSize {
+				return fmt.Errorf("census needs --max-size, from 2 to %d", finite.MaxSize)
+			}
+			if workers < 1 || workers > maxWorkers {
+				return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
+			}
+			claim, err := report.choose(cmd.Flags().Changed)
+			if err != nil {
+				return err
+			}
+			for size := 2; size <= maxSize; size++ {
+				row, err := report.count(cmd.Context(), claim, size, workers)
+				if err != nil {
+					return err
+				}
+				report.Sizes = append(report.Sizes, row)
+			}
+			return emit(cmd, report, report.writeText)
+		},
+	}
+	cmd.Flags().IntVar(&maxSize, "max-size", 0, "the most `elements`")
+	cmd.Flags().IntVar(&workers, "workers", runtime.GOMAXPROCS(0), "how many processors to use")
+	cmd.Flags().StringVar(&report.Claim, "claim", "linear/rho", "the `id` of the claim for the last column")
+	addDropFlags(cmd, &report.Dropped, &report.MaxConcrete, &report.MaxAbstract)
+	complete(cmd, "claim", claimNames(false)...)
+	return cmd
+}
+
+// choose checks the flags, fills in their defaults and returns the claim.
+func (r *censusReport) choose(given func(string) bool) (claim law, err error) {
+	if err := checkScopeFlags(given, r.MaxConcrete, r.MaxAbstract); err != nil {
+		return claim, err
+	}
+	scope := scopeOf(max(r.MaxConcrete, 1), r.MaxAbstract)
+	r.MaxConcrete, r.MaxAbstract = scope.Concrete, scope.Abstract
+	if !given("claim") && !given("drop") {
+		r.Dropped = []string{"selective"}
+	}
+	chosen, err := chooseClaims(paperClaims(), []string{r.Claim}, false)
+	if err != nil {
+		return claim, err
+	}
+	if len(chosen) > 1 {
+		return claim, errors.New("census takes one claim, not a group")
+	}
+	claim, err = chosen[0].Without(r.Dropped...)
+	r.Dropped = append([]string{}, claim.Dropped()...)
+	return claim, err
+}
+
+func (r *censusReport) count(ctx context.Context, claim law, size, workers int) (census.Row, error) {
+	row, err := census.Count(ctx, size, workers)
+	scope := gen.Scope{Concrete: r.MaxConcrete, Abstract: r.MaxAbstract}
+	if err != nil || claim.ID == "linear/rho" && slices.Equal(r.Dropped, []string{"selective"}) && scope == (gen.Scope{Concrete: 1, Abstract: 2}) {
+		return row, err
+	}
+	var violating atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(workers)
+	for d := range finite.Enumerate(size) {
+		if ctx.Err() != nil {
+			break
+		}
+		group.Go(func() error {
+			search, err := laws.Exhaustive(claim.Over(gen.Of(d)), scope)
+			for k := uint64(0); err == nil && k < search.Len(); k++ {
+				if _, outcome := search.Try(k); outcome.Violation != nil {
+					violating.Add(1)
+					break
+				}
+			}
+			return err
+		})
+	}
+	err = group.Wait()
+	row.Violating = int(violating.Load())
+	return row, err
+}
+
+func (r *censusReport) writeText(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprintln(table, "size\tdioids\tnonselective\tnondistributive\tviolating\t")
+	for _, row := range r.Sizes {
+		fmt.Fprintf(table, "%d\t%d\t%d\t%d\t%d\t\n", row.Size, row.Dioids, row.Nonselective, row.Nondistributive, row.Violating)
+	}
+	claim := r.Claim
+	if len(r.Dropped) > 0 {
+		claim += " without " + strings.Join(r.Dropped, " and ")
+	}
+	fmt.Fprintf(table, "\nCost dioids, up to isomorphism. Violating: %s has a counterexample\nof at most %d concrete and %d abstract states.\n",
+		claim, r.MaxConcrete, r.MaxAbstract)
+	return table.Flush()
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/internal/subject"
+	"github.com/costdioid/fuzzcheck/reports"
+)
+
+// A catalogue is the result of the list command.
+type catalogue struct {
+	Version    int               `json:"version"`
+	Claims     []claimEntry      `json:"claims"`
+	Hypotheses []hypothesisEntry `json:"hypotheses"`
+	Dioids     []dioidEntry      `json:"dioids"`
+}
+
+type claimEntry struct {
+	ID         string   `json:"id"`
+	Statement  string   `json:"statement"`
+	Source     string   `json:"source"`
+	Hypotheses []string `json:"hypotheses"`
+	Nontrivial string   `json:"nontrivial"`
+}
+
+type hypothesisEntry struct {
+	Name    string `json:"name"`
+	Meaning string `json:"meaning"`
+}
+
+type dioidEntry struct {
+	Name    string   `json:"name"`
+	Example string   `json:"example"`
+	Zero    string   `json:"zero"`
+	One     string   `json:"one"`
+	Top     string   `json:"top"`
+	Classes []string `json:"classes"`
+}
+
+func newListCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "list",
+		Short:   "List the claims, their hypotheses and the dioids",
+		Example: "  fuzzcheck list\n  fuzzcheck list --format json",
+		Args:    noArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			c, err := newCatalogue()
+			if err != nil {
+				return err
+			}
+			return emit(cmd, c, c.writeText)
+		},
+	}
+}
+
+func newCatalogue() (*catalogue, error) {
+	c := &catalogue{Version: reports.Version}
+	for _, l := range slices.Concat(paperClaims(), subject.Claims()) {
+		c.Claims = append(c.Claims, claimEntry{l.ID, l.Statement, l.Source, l.HypothesisNames(), l.Nontrivial})
+		for _, h := range l.Hypotheses {
+			switch i := slices.IndexFunc(c.Hypotheses, func(e hypothesisEntry) bool { return e.Name == h.Name }); {
+			case i < 0:
+				c.Hypotheses = append(c.Hypotheses, hypothesisEntry{h.Name, h.Meaning})
+			case c.Hypotheses[i].Meaning != h.Meaning:
+				c.Hypotheses[i].Meaning += "; for " + l.ID + ": " + h.Meaning
+			}
+		}
+	}
+	for _, name := range dioids.Names() {
+		d, err := dioids.Lookup(name)
+		if open, ok := errors.AsType[*dioids.ParameterError](err); ok {
+			d, err = dioids.Lookup(open.Example)
+		}
+		if err != nil {
+			return nil, err
+		}
+		c.Dioids = append(c.Dioids, dioidEntry{name, d.String(), d.Zero().String(), d.One().String(), d.Top().String(), strings.Split(d.Class().String(), ", ")})
+	}
+	return c, nil
+}
+
+func (c *catalogue) writeText(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "claim\tin the paper\tstatement")
+	for _, claim := range c.Claims {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", claim.ID, cmp.Or(claim.Source, "-"), claim.Statement)
+		if len(claim.Hypotheses) > 0 {
+			fmt.Fprintf(table, "\t\t  assumes %s\n", strings.Join(claim.Hypotheses, ", "))
+		}
+	}
+	fmt.Fprintln(table, "\nhypothesis\tmeaning")
+	for _, h := range c.Hypotheses {
+		fmt.Fprintf(table, "%s\t%s\n", h.Name, h.Meaning)
+	}
+	fmt.Fprintln(table, "\ndioid\t⊥\te\t⊤\tclasses")
+	for _, d := range c.Dioids {
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", d.Example, d.Zero, d.One, d.Top, strings.Join(d.Classes, ", "))
+	}
+	fmt.Fprintln(table, "\nIn run and hunt, a parameter that is left out is drawn at random, and finite:N is all\ncost dioids of at most N elements. A dioid may also be a JSON file that holds a table.")
+	return table.Flush()
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/costdioid/fuzzcheck/internal/campaign"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+)
+
+// A meter shows the progress of a campaign: a bar on a terminal, and an
+// occasional plain line anywhere else.
+type meter struct {
+	w    io.Writer
+	bar  *progressbar.ProgressBar // nil for a log
+	next time.Duration            // of the next line
+	// long says that the campaign is worth a running commentary.
+	long bool
+}
+
+const firstLine, longestSilence = 5 * time.Second, time.Minute
+
+func newMeter(w io.Writer, plan campaign.Plan) *meter {
+	m := &meter{w: w, next: firstLine, long: plan.Time > 0}
+	if plan.Time > 0 {
+		m.next = min(firstLine, plan.Time/2)
+	}
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
+		return m
+	}
+	theme, colour := progressbar.ThemeASCII, os.Getenv("NO_COLOR") == ""
+	if colour {
+		theme.Saucer, theme.SaucerHead = "[green]=[reset]", "[green]>[reset]"
+	}
+	m.bar = progressbar.NewOptions(1001, // never reached, so the bar stays until close
+		progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(20), progressbar.OptionSetTheme(theme),
+		progressbar.OptionEnableColorCodes(colour), progressbar.OptionShowDescriptionAtLineEnd(),
+		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
+	return m
+}
+
+func (m *meter) watch(p campaign.Progress) {
+	text := fmt.Sprintf("%s, %d cases, %.0f cases/s, findings: %d",
+		p.Elapsed.Round(time.Second), p.Cases, float64(p.Cases)/p.Elapsed.Seconds(), p.Findings)
+	switch {
+	case m.bar != nil:
+		m.bar.Describe(text)
+		_ = m.bar.Set(p.Permille) // a terminal that fails is no reason to stop
+	case p.Elapsed >= m.next:
+		m.next, m.long = p.Elapsed+min(p.Elapsed, longestSilence), true
+		fmt.Fprintf(m.w, "fuzzcheck: %d%%, %s\n", p.Permille/10, text)
+	}
+}
+
+// log prints news, unless the result will follow at once.
+func (m *meter) log(message string) {
+	if m.long {
+		m.close()
+		fmt.Fprintln(m.w, "fuzzcheck:", finding.Printable(message))
+	}
+}
+
+func (m *meter) close() {
+	if m.bar != nil {
+		_ = m.bar.Clear()
+	}
+}

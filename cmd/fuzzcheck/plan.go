@@ -1,0 +1,175 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/internal/campaign"
+	"github.com/costdioid/fuzzcheck/internal/subject"
+	"github.com/costdioid/fuzzcheck/soundness"
+)
+
+// Default numbers of cases. A subject has few claims, and its faults may need
+// rare large cases.
+const (
+	defaultCases        = 1000
+	defaultSubjectCases = 10_000
+	endlessCases        = 1 << 62
+	maxWorkers          = 4096
+)
+
+// campaignFlags are the flags of run and hunt.
+type campaignFlags struct {
+	plan    campaign.Plan
+	workers int
+	shard   string
+	out     string
+	resume  bool
+	timeout time.Duration
+}
+
+func (f *campaignFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.plan.Claims, "claim", nil, "a claim's `id` or group, such as linear/rho or linear; repeatable")
+	flags.StringArrayVar(&f.plan.Dioids, "dioid", nil, "a dioid's `spec`: a name, finite:N or a JSON table; repeatable")
+	flags.Uint64Var(&f.plan.Cases, "cases", 0, "the `number` of cases for each claim and dioid (default 1000; 10000 for a subject; 65536 for a hunt)")
+	flags.DurationVar(&f.plan.Time, "time", 0, "run for this long, such as 10m, in place of --cases")
+	flags.Uint64Var(&f.plan.Seed, "seed", 0, "the `number` that fixes the cases (default random; 0 for shards)")
+	flags.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many cases to check at once")
+	flags.StringVar(&f.shard, "shard", "", "check part `I/N` of the cases, from 0; auto reads Slurm's or GitLab's variables")
+	flags.StringVar(&f.out, "out", "fuzzcheck-out", "the `folder` for reports, findings and the checkpoint")
+	flags.BoolVar(&f.resume, "resume", false, "go on from the checkpoint in the output folder, if there is one")
+	addSubjectFlags(cmd, &f.plan.Subject, &f.timeout)
+	cmd.MarkFlagsMutuallyExclusive("cases", "time")
+	complete(cmd, "claim", claimNames(true)...)
+	complete(cmd, "dioid", append(dioids.Names(), "finite:5")...)
+	complete(cmd, "shard", "auto")
+}
+
+func addSubjectFlags(cmd *cobra.Command, command *string, timeout *time.Duration) {
+	cmd.Flags().StringVar(command, "subject", "", "the `command` of an implementation to test; it is started without a shell")
+	cmd.Flags().DurationVar(timeout, "timeout", subject.DefaultTimeout, "how long the subject may take for one answer")
+}
+
+func (f *campaignFlags) registerHunt(cmd *cobra.Command) {
+	addDropFlags(cmd, &f.plan.Drop, &f.plan.MaxConcrete, &f.plan.MaxAbstract)
+	cmd.Flags().BoolVar(&f.plan.Exhaustive, "exhaustive", false, "try all cases within a scope, smallest first")
+	cmd.MarkFlagsMutuallyExclusive("cases", "exhaustive")
+}
+
+func addDropFlags(cmd *cobra.Command, drop *[]string, maxConcrete, maxAbstract *int) {
+	cmd.Flags().StringSliceVar(drop, "drop", nil, "a `hypothesis` to do without; repeatable")
+	cmd.Flags().IntVar(maxConcrete, "max-concrete", 0, "the most concrete `states` of an exhaustive search")
+	cmd.Flags().IntVar(maxAbstract, "max-abstract", 0, "the most abstract `states` of an exhaustive search")
+	complete(cmd, "drop", hypothesisNames()...)
+}
+
+// complete checks the flags, and returns their plan with the defaults filled in.
+func (f *campaignFlags) complete(cmd *cobra.Command) (campaign.Plan, error) {
+	plan, given := f.plan, cmd.Flags().Changed
+	var err error
+	if plan.Shard, plan.Shards, err = parseShard(f.shard, given("shard"), os.Getenv); err != nil {
+		return plan, err
+	}
+	budget := given("cases") || given("time")
+	plan.StopEarly = plan.Command == "hunt" && (plan.Exhaustive || !budget)
+	switch {
+	case given("cases"):
+	case given("time"):
+		plan.Cases = endlessCases
+	case plan.Subject != "":
+		plan.Cases = defaultSubjectCases
+	case plan.Command == "hunt":
+		plan.Cases = soundness.HuntCases
+	default:
+		plan.Cases = defaultCases
+	}
+	if !given("seed") && plan.Shards == 1 {
+		plan.Seed = uint64(rand.Uint32())
+	}
+	if f.resume {
+		saved, err := campaign.SavedPlan(f.out)
+		if err == nil {
+			plan = inherit(plan, saved, given)
+		} else if !errors.Is(err, fs.ErrNotExist) {
+			return plan, err
+		}
+	}
+	if plan.Exhaustive {
+		plan.Seed, plan.Cases = 0, 0
+	}
+	return plan, f.validate(plan, given)
+}
+
+// inherit takes what the flags leave open from the plan of a checkpoint. The
+// subject is never taken from a file, as it is a command to run.
+func inherit(plan, saved campaign.Plan, given func(string) bool) campaign.Plan {
+	if plan.Command != saved.Command {
+		return plan
+	}
+	if !given("claim") {
+		plan.Claims = saved.Claims
+	}
+	if !given("dioid") {
+		plan.Dioids = saved.Dioids
+	}
+	if len(plan.Drop) == 0 {
+		plan.Drop = saved.Drop
+	}
+	if !given("seed") {
+		plan.Seed = saved.Seed
+	}
+	if !given("shard") {
+		plan.Shard, plan.Shards = saved.Shard, saved.Shards
+	}
+	if !given("cases") && !given("time") {
+		plan.Cases, plan.Time, plan.StopEarly = saved.Cases, saved.Time, saved.StopEarly
+	}
+	if !given("exhaustive") {
+		plan.Exhaustive, plan.MaxConcrete, plan.MaxAbstract = saved.Exhaustive, saved.MaxConcrete, saved.MaxAbstract
+		plan.StopEarly = plan.StopEarly || plan.Exhaustive
+	}
+	return plan
+}
+
+func (f *campaignFlags) validate(plan campaign.Plan, given func(string) bool) error {
+	switch {
+	case f.workers < 1 || f.workers > maxWorkers:
+		return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
+	case given("time") && plan.Time <= 0:
+		return errors.New("--time must be more than 0")
+	case f.timeout <= 0:
+		return errors.New("--timeout must be more than 0")
+	case plan.Cases > endlessCases:
+		return fmt.Errorf("--cases must be at most %d", uint64(endlessCases))
+	case f.out == "":
+		return errors.New("--out needs a folder")
+	case given("subject") && strings.TrimSpace(plan.Subject) == "":
+		return errors.New("--subject needs a command")
+	case given("claim") && len(plan.Claims) == 0:
+		return errors.New("--claim needs an id or a group")
+	case plan.Command == "hunt" && len(plan.Claims) == 0:
+		return errors.New(`hunt needs --claim; "fuzzcheck list" shows the claims and their hypotheses`)
+	case (given("max-concrete") || given("max-abstract")) && !plan.Exhaustive:
+		return errors.New("--max-concrete and --max-abstract need --exhaustive")
+	case plan.Exhaustive && plan.Subject != "":
+		return errors.New("--exhaustive searches the paper's claims, so it takes no --subject")
+	}
+	return checkScopeFlags(given, plan.MaxConcrete, plan.MaxAbstract)
+}
+
+func checkScopeFlags(given func(string) bool, maxConcrete, maxAbstract int) error {
+	if given("max-concrete") && maxConcrete < 1 || given("max-abstract") && maxAbstract < 1 {
+		return errors.New("--max-concrete and --max-abstract must be at least 1")
+	}
+	return nil
+}

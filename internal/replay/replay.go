@@ -1,0 +1,143 @@
+// Package replay checks saved findings again.
+package replay
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/internal/gate"
+	"github.com/costdioid/fuzzcheck/internal/outdir"
+	"github.com/costdioid/fuzzcheck/internal/suggest"
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+	"github.com/costdioid/fuzzcheck/reports"
+	"github.com/costdioid/fuzzcheck/soundness"
+)
+
+type (
+	cost  = dioids.Cost
+	law   = laws.Law[cost]
+	suite = laws.Suite[cost]
+)
+
+// Run replays the findings. Those about a subject run against its claims,
+// unless these are nil. A finding that is malformed is an error.
+func Run(files []File, subject laws.Suite[dioids.Cost]) (*reports.Replay, error) {
+	report := &reports.Replay{Version: reports.Version, Results: []reports.Replayed{}}
+	for _, file := range files {
+		result, err := replay(file, subject)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", file.Path, err)
+		}
+		result.Path, result.Claim, result.Dioid = file.Path, file.Claim, file.Dioid.String()
+		report.Results = append(report.Results, result)
+	}
+	report.Judge()
+	return report, nil
+}
+
+func replay(f File, subject suite) (reports.Replayed, error) {
+	fromGoTest := strings.HasPrefix(f.Subject, finding.GoTest)
+	switch {
+	case f.Subject != "" && subject != nil && (!fromGoTest || strings.HasPrefix(f.Claim, "subject/")):
+		return against(subject, f.Finding)
+	case f.Subject != "" && !fromGoTest:
+		return unknown(f.Finding, "it is about a subject, so it needs: "+outdir.ReplayCommand(f.Path, f.Subject)), nil
+	case fromGoTest && f.Dioid.Spec == finding.Custom:
+		return unknown(f.Finding, "its dioid exists only in the "+f.Subject+", which replays it"), nil
+	}
+	d, err := f.Dioid.Open()
+	if err != nil {
+		return reports.Replayed{}, fmt.Errorf("dioid: %w", err)
+	}
+	known := slices.Concat(soundness.Claims(gen.Of(d)), gate.Claims().Over(gen.Of(d)))
+	ids := make([]string, len(known))
+	for i, l := range known {
+		if ids[i] = l.ID; l.ID == f.Claim {
+			return Evaluate(l, f.Finding)
+		}
+	}
+	if fromGoTest {
+		return recorded(d, f.Finding)
+	}
+	return reports.Replayed{}, fmt.Errorf("unknown claim %q%s", f.Claim, suggest.Hint(f.Claim, ids))
+}
+
+func unknown(f *finding.Finding, reason string) reports.Replayed {
+	return reports.Replayed{Verdict: laws.VerdictInconclusive, Reason: reason, Finding: f}
+}
+
+func against(subject suite, f *finding.Finding) (reports.Replayed, error) {
+	for _, l := range subject {
+		if l.ID == f.Claim {
+			return Evaluate(l, f)
+		}
+	}
+	return unknown(f, "the subject's ops do not allow its claim"), nil
+}
+
+// Evaluate judges the case of a finding by the law of its claim. The result is
+// inconclusive if the case is not one of the law's, or is skipped.
+func Evaluate(l laws.Law[dioids.Cost], f *finding.Finding) (reports.Replayed, error) {
+	l, err := l.Without(f.Dropped...)
+	if err != nil {
+		return reports.Replayed{}, fmt.Errorf("dropped: %w", err)
+	}
+	d, ok := finding.DioidIn(f, l.Family())
+	if !ok {
+		return unknown(f, fmt.Sprintf("its dioid is %s, not %s", f.Dioid, l.Family())), nil
+	}
+	c, err := finding.Case(f, d)
+	if err != nil {
+		return reports.Replayed{}, err
+	}
+	if !l.Family().Admits(c) {
+		return unknown(f, "it has a cost outside the subject's range"), nil
+	}
+	switch outcome := l.Eval(c); {
+	case outcome.Skipped != "":
+		return unknown(f, "it was skipped: "+outcome.Skipped), nil
+	case outcome.Violation == nil:
+		return reports.Replayed{Verdict: laws.VerdictHolds, Finding: f}, nil
+	case outcome.Violation.Kind == laws.KindPanic: // the laws here do not panic on their own cases
+		return reports.Replayed{}, errors.New("the case lacks a part that " + f.Claim + " needs, or its parts do not fit together")
+	default:
+		now := finding.New(l, laws.Failure[cost]{Case: c, Violation: outcome.Violation})
+		now.Seed, now.Case, now.Subject = f.Seed, f.Case, f.Subject
+		return reports.Replayed{Verdict: laws.VerdictViolated, Finding: now, Measure: c.Measure()}, nil
+	}
+}
+
+// recorded judges the answer that a Go function gave when the finding was made.
+func recorded(d dioids.Builtin, f *finding.Finding) (reports.Replayed, error) {
+	type analysis = func(dioids.Dioid[cost], func(system.System[cost]) cost, ...func(gen.Source) cost) suite
+	analyse := map[[2]string]analysis{
+		{"subject/gc", "="}: soundness.GlobalCost[cost], {"subject/gc", "≤"}: soundness.GlobalCostBound[cost],
+		{"subject/rho", "="}: soundness.LongRunCost[cost], {"subject/rho", "≤"}: soundness.LongRunCostBound[cost],
+	}[[2]string{f.Claim, f.Witness.Relation}]
+	var l law
+	switch answer, err := d.Parse(f.Witness.Right.Value); {
+	case analyse != nil && err == nil:
+		l = analyse(d, func(system.System[cost]) cost { return answer })[0]
+	case f.Request != nil && f.Concrete != nil:
+		m, err := finding.Model(d, f.Concrete, f.Abstract, f.Alpha)
+		if err != nil {
+			return reports.Replayed{}, err
+		}
+		l = law{ID: f.Claim, Statement: f.Statement, Source: f.Source, Check: func(gen.Case[cost], laws.Dropped) laws.Outcome {
+			return soundness.JudgeAnswer(d, m)
+		}}.Over(gen.Of(d))
+	default:
+		return unknown(f, "it holds no answer to judge; the "+f.Subject+" replays it"), nil
+	}
+	result, err := Evaluate(l, f)
+	if result.Reason == "" {
+		result.Reason = "this judges the recorded answer; the " + f.Subject + " runs the code again"
+	}
+	return result, err
+}
