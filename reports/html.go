@@ -1,18 +1,190 @@
 package reports
 
 import (
-	"fmt"
-	"html"
+	"bytes"
+	"embed"
+	"html/template"
 	"io"
+	"slices"
+	"sync"
+
+	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
+	"github.com/costdioid/fuzzcheck/reports/internal/draw"
 )
 
-func plainHTML(w io.Writer, headline string) error {
-	_, err := fmt.Fprintf(w, "<!doctype html>\n%s\n<meta charset=\"utf-8\"><title>fuzzcheck</title><p>%s</p>\n", Marker, html.EscapeString(headline))
+var (
+	//go:embed page/*.html
+	pageFiles embed.FS
+	//go:embed page/style.css
+	pageStyle string
+)
+
+// In the templates, a user's text passes line, lines or whole, which make it
+// printable. The templates then escape it.
+var pages = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"line": oneLine, "lines": manyLines, "whole": finding.Printable, "grouped": grouped,
+		"style": func() template.CSS { return template.CSS(pageStyle + draw.Style) },
+		"svg":   func(p *draw.Picture) template.HTML { return template.HTML(p.SVG()) },
+		// A drawing shrinks to this width, and scrolls in a narrower place.
+		"least": func(p *draw.Picture) int { return p.Width * 7 / 10 },
+	}).ParseFS(pageFiles, "page/*.html"))
+})
+
+func writePage(w io.Writer, name string, view any) error {
+	page := bytes.NewBufferString("<!doctype html>\n" + Marker + "\n")
+	if err := pages().ExecuteTemplate(page, name, view); err != nil {
+		return err
+	}
+	_, err := page.WriteTo(w)
 	return err
 }
 
-// WriteHTML writes the run as a page.
-func (r *Run) WriteHTML(w io.Writer) error { return plainHTML(w, r.headline()) }
+// A pageHead is what every page opens on.
+type pageHead struct {
+	Command, Setting string
+	Banner           banner
+	Problems, Notes  []string
+}
 
-// WriteHTML writes the check as a page.
-func (c *Check) WriteHTML(w io.Writer) error { return plainHTML(w, c.headline()) }
+type runView struct {
+	pageHead
+	Total    laws.Tally
+	Dioids   []string
+	Groups   []groupView
+	Remarks  []remarkView
+	Findings []foundView
+	// Contents are the findings that the top of the page links to.
+	Contents []foundView
+	Cells    []cellView
+}
+
+type groupView struct {
+	Name string
+	Rows []rowView
+}
+
+type rowView struct {
+	Claim string
+	Cells []cellView
+}
+
+type cellView struct {
+	Result
+	Tone          tone
+	Share, Counts string
+	Percent       uint64
+	Found         int   // the number of its smallest finding, or 0
+	Remarks       []int // the numbers of the remarks on it
+}
+
+type remarkView struct {
+	Number             int
+	Label, Where, Text string
+}
+
+type foundView struct {
+	Found
+	Number int
+	Title  string
+	Case   *caseView
+}
+
+// WriteHTML writes the run as one page that needs neither a network nor
+// scripts: the verdict, the grid, and a drawing of each finding.
+func (r *Run) WriteHTML(w io.Writer) error {
+	const listed = 5
+	view := runView{pageHead: pageHead{r.Command, r.setting(), r.banner(), r.Problems, r.Notes}, Total: r.total()}
+	if r.CutShort {
+		view.Problems = append([]string{"The run was cut short, so these results cover only a part of its budget."}, r.Problems...)
+	}
+	for i, found := range r.Findings {
+		view.Findings = append(view.Findings, foundView{found, i + 1, found.title(), newCaseView(found.Finding)})
+	}
+	view.Contents = view.Findings[:min(len(view.Findings), listed)]
+	remarks := r.remarks()
+	for i, m := range remarks {
+		view.Remarks = append(view.Remarks, remarkView{i + 1, m.label, abridge(m.claims, ", ", 6) + " on " + abridge(m.dioids, ", ", 12), m.text})
+	}
+	g := r.grid()
+	view.Dioids = g.dioids
+	for _, claim := range g.claims {
+		row := rowView{Claim: claim}
+		for _, dioid := range g.dioids {
+			cell := r.cell(g.cells[[2]string{claim, dioid}], remarks)
+			if row.Cells = append(row.Cells, cell); cell.Verdict != "" {
+				view.Cells = append(view.Cells, cell)
+			}
+		}
+		if n := len(view.Groups); n == 0 || view.Groups[n-1].Name != groupOf(claim) {
+			view.Groups = append(view.Groups, groupView{Name: groupOf(claim)})
+		}
+		group := &view.Groups[len(view.Groups)-1]
+		group.Rows = append(group.Rows, row)
+	}
+	return writePage(w, "run.html", view)
+}
+
+func (r *Run) cell(result Result, remarks []remark) cellView {
+	cell := cellView{
+		Result: result, Tone: toneOf(result.Verdict), Share: result.share(), Counts: result.counts(),
+		Percent: result.Nontrivial * 100 / max(result.Cases, 1),
+		Found:   1 + slices.IndexFunc(r.Findings, func(f Found) bool { return f.Claim == result.Claim && f.Dioid == result.Dioid }),
+	}
+	if cell.Found == 0 && result.Finding != "" {
+		cell.Found = 1 + slices.IndexFunc(r.Findings, func(f Found) bool { return f.Path == result.Finding })
+	}
+	for i, m := range remarks {
+		if slices.Contains(m.claims, result.Claim) && slices.Contains(m.dioids, result.Dioid) {
+			cell.Remarks = append(cell.Remarks, i+1)
+		}
+	}
+	return cell
+}
+
+type checkView struct {
+	pageHead
+	Costs      []costView
+	Conditions []conditionView
+	// Faults are the first ones, and MoreFaults counts the others.
+	Faults         []Fault
+	MoreFaults     uint64
+	Sound, Excerpt bool
+	Case           *caseView
+	Replay         string
+}
+
+type costView struct {
+	Comparison
+	Name, Meaning, Judgement string
+	Tone                     tone
+}
+
+type conditionView struct {
+	Name, Statement, Status string
+	Tone                    tone
+}
+
+// WriteHTML writes the check as one page that needs neither a network nor
+// scripts: the verdict, both costs, the faults, and a drawing of c.Picture.
+func (c *Check) WriteHTML(w io.Writer) error {
+	const listed = 20
+	view := checkView{
+		pageHead: pageHead{"check", c.setting(), c.banner(), nil, c.Notes}, Faults: c.Violations[:min(len(c.Violations), listed)],
+		Sound: c.Verdict == Sound, Excerpt: c.Excerpt, Case: newCaseView(c.Picture), Replay: c.Replay,
+	}
+	view.MoreFaults = uint64(max(c.ViolationCount-len(view.Faults), 0))
+	if c.Picture == nil {
+		view.Case, view.Excerpt = newCaseView(c.Shrunk), true
+	}
+	meanings := map[string]string{"gc": "global cost", "ρ": "long-run cost"}
+	for _, cost := range c.comparisons() {
+		view.Costs = append(view.Costs, costView{cost.Comparison, cost.name, meanings[cost.name], cost.judgement(), cost.tone()})
+	}
+	for _, cond := range c.conditions() {
+		t, status := c.status(cond)
+		view.Conditions = append(view.Conditions, conditionView{cond.name, cond.statement, status, t})
+	}
+	return writePage(w, "check.html", view)
+}

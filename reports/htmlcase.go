@@ -1,0 +1,83 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/costdioid/fuzzcheck/laws/finding"
+	"github.com/costdioid/fuzzcheck/reports/internal/draw"
+)
+
+// A caseView is a finding as a page shows it.
+type caseView struct {
+	*finding.Finding
+	// Negation is the relation that the two sides have in place of the expected.
+	Negation string
+	// Reversed says that a larger number is lower in the dioid's order.
+	Reversed bool
+	Given    []givenView
+	Pictures []*draw.Picture
+	Tables   []tableView
+}
+
+// A givenView is a scalar, an exponent or a set of the case.
+type givenView struct{ Name, Value string }
+
+// A tableView is a matrix, or with Labels the table of an operator.
+type tableView struct {
+	Name    string
+	Labels  []string
+	Rows    [][]string
+	Omitted string
+}
+
+// The names are those that the statements use. They leave out e, the unit.
+const operandNames, setNames = "abcdfghijklm", "XYZW"
+
+// shownRows is the most rows and columns of a table that a page shows.
+const shownRows = 16
+
+func newCaseView(f *finding.Finding) *caseView {
+	if f == nil {
+		return nil
+	}
+	relation := f.Witness.Relation
+	row, _, _ := strings.Cut(f.Dioid.Spec, ":")
+	view := &caseView{
+		Finding: f, Negation: cmp.Or(map[string]string{"=": "≠", "≤": "≰", "⇔": "⇎", "⇒": "⇏"}[relation], "not "+relation),
+		Reversed: strings.HasPrefix(row, "min-"),
+		Pictures: slices.DeleteFunc([]*draw.Picture{draw.Systems(f), draw.LatticeOrder(f), draw.DioidOrder(f)}, func(p *draw.Picture) bool { return p == nil }),
+	}
+	for i, value := range f.Values {
+		view.Given = append(view.Given, givenView{string(operandNames[i%len(operandNames)]), value})
+	}
+	if f.Exponent > 0 {
+		view.Given = append(view.Given, givenView{"n", strconv.Itoa(f.Exponent)})
+	}
+	for i, set := range f.Sets {
+		view.Given = append(view.Given, givenView{string(setNames[i%len(setNames)]), "{" + strings.Join(set, ", ") + "}"})
+	}
+	for i, rows := range f.Matrices {
+		view.Tables = append(view.Tables, newTableView(string(rune('A'+i)), nil, rows))
+	}
+	if t := f.Dioid.Table; t != nil && len(t.Elements) > 0 {
+		n := len(t.Elements)
+		view.Tables = append(view.Tables, newTableView("⊕", t.Elements, t.Plus[:min(n, len(t.Plus))]), newTableView("⊗", t.Elements, t.Times[:min(n, len(t.Times))]))
+	}
+	return view
+}
+
+func newTableView(name string, labels []string, rows [][]string) tableView {
+	view := tableView{Name: name, Labels: labels[:min(len(labels), shownRows)]}
+	columns := 0
+	for _, row := range rows[:min(len(rows), shownRows)] {
+		view.Rows, columns = append(view.Rows, row[:min(len(row), shownRows)]), max(columns, len(row))
+	}
+	if max(len(rows), columns) > shownRows {
+		view.Omitted = fmt.Sprintf("The first %d × %d of %d × %d entries.", len(view.Rows), min(columns, shownRows), len(rows), columns)
+	}
+	return view
+}

@@ -1,0 +1,160 @@
+package draw
+
+import (
+	"slices"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+)
+
+const (
+	mostStates = 12 // a system with more is drawn in part
+	keptStates = 8  // the size of that part
+	mostEdges  = 48
+)
+
+// sprintf puts commas between thousands.
+func sprintf(format string, args ...any) string {
+	return message.NewPrinter(language.English).Sprintf(format, args...)
+}
+
+// reduce cuts a large graph down to what matters, and says what it left out. One
+// node stands for all hidden states. It prefers the wanted nodes to unmarked ones.
+func (g *graph) reduce(side string, wanted []int) (omitted []string) {
+	states, transitions, marks := len(g.nodes), len(g.edges), g.markedEdges()
+	if states > mostStates {
+		g.hide(g.choose(wanted))
+	}
+	g.thin()
+	whole, wholeMarks := 0, 0
+	for _, e := range g.edges {
+		if g.nodes[e.from].hidden+g.nodes[e.to].hidden == 0 {
+			whole++
+			if e.marked {
+				wholeMarks++
+			}
+		}
+	}
+	var text string
+	switch {
+	case states > mostStates:
+		text = sprintf("The %s system is drawn in part: %d of its %d states and %d of its %d transitions.", side, len(g.nodes)-1, states, whole, transitions)
+	case whole < transitions:
+		text = sprintf("The %s system is drawn in part: %d of its %d transitions.", side, whole, transitions)
+	default:
+		return nil
+	}
+	if wholeMarks < marks {
+		text += sprintf(" Of the marked transitions, %d of %d are drawn.", wholeMarks, marks)
+	}
+	return []string{text}
+}
+
+func (g *graph) markedEdges() (n int) {
+	for _, e := range g.edges {
+		if e.marked {
+			n++
+		}
+	}
+	return n
+}
+
+// choose returns the nodes to keep: the marked ones, both ends of the marked
+// route, the wanted ones, and then their neighbours.
+func (g *graph) choose(wanted []int) (keep []int) {
+	take := func(upTo int, nodes ...int) {
+		for _, n := range nodes {
+			if len(keep) < upTo && !slices.Contains(keep, n) {
+				keep = append(keep, n)
+			}
+		}
+	}
+	var route, all []int
+	for i, n := range g.nodes {
+		if all = append(all, i); n.marked {
+			take(keptStates/2, i)
+		}
+	}
+	for _, e := range g.edges {
+		if e.marked {
+			route = append(route, e.from, e.to)
+		}
+	}
+	slices.Sort(route)
+	take(keptStates, outsideIn(slices.Compact(route))...)
+	take(keptStates, wanted...)
+	core := slices.Clone(keep)
+	for _, e := range g.edges {
+		if slices.Contains(core, e.from) || slices.Contains(core, e.to) {
+			take(keptStates, e.from, e.to)
+		}
+	}
+	if len(keep) == 0 {
+		take(keptStates, outsideIn(all)...)
+	}
+	return keep
+}
+
+// outsideIn returns the first item, the last, the second and so on.
+func outsideIn(items []int) (out []int) {
+	for i := range items {
+		if i%2 == 0 {
+			out = append(out, items[i/2])
+		} else {
+			out = append(out, items[len(items)-1-i/2])
+		}
+	}
+	return out
+}
+
+// hide replaces all other nodes by one, which stands where the longest run of
+// them stood. It has at most one edge to and from each node, with no cost.
+func (g *graph) hide(keep []int) {
+	slices.Sort(keep)
+	rest, longest, previous := 0, 0, -1
+	for i, n := range append(slices.Clone(keep), len(g.nodes)) {
+		if n-previous > longest {
+			rest, longest = i, n-previous
+		}
+		previous = n
+	}
+	hidden := len(g.nodes) - len(keep)
+	nodes, place := make([]node, len(keep)+1), slices.Repeat([]int{rest}, len(g.nodes))
+	nodes[rest] = node{name: sprintf("%d more states", hidden), hidden: hidden}
+	for i, old := range keep {
+		if i >= rest {
+			i++
+		}
+		nodes[i], place[old] = g.nodes[old], i
+	}
+	g.renumber(nodes, place)
+
+	var edges []edge
+	merged := map[[2]int]int{}
+	for _, e := range g.edges {
+		pair := [2]int{e.from, e.to}
+		switch i, known := merged[pair]; {
+		case e.from != rest && e.to != rest:
+			edges = append(edges, e)
+		case e.from == e.to:
+		case known:
+			edges[i].marked = edges[i].marked || e.marked
+		default:
+			merged[pair], edges = len(edges), append(edges, edge{from: e.from, to: e.to, marked: e.marked})
+		}
+	}
+	g.edges = edges
+}
+
+// thin puts the marked edges first, and drops the last if there are too many.
+func (g *graph) thin() {
+	var first, others []edge
+	for _, e := range g.edges {
+		if e.marked {
+			first = append(first, e)
+		} else {
+			others = append(others, e)
+		}
+	}
+	g.edges = append(first, others...)[:min(len(g.edges), mostEdges)]
+}
