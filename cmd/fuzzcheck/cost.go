@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -82,6 +83,9 @@ func newCostReport(s *formats.System, only string) *costReport {
 		Witness: map[string]costWitness{}, Notes: append([]string{}, s.Notes...),
 	}
 	record := func(key string, result system.Result[dioids.Cost]) *dioids.Cost {
+		for i, cycle := range result.Cycles {
+			result.Cycles[i] = costRotated(s, cycle)
+		}
 		report.Witness[key] = costWitness{costWalks(s, result.Paths), costWalks(s, result.Cycles)}
 		return &result.Value
 	}
@@ -92,6 +96,12 @@ func newCostReport(s *formats.System, only string) *costReport {
 		report.Rho = record("rho", system.LongRunCost(s.Dioid, s.System))
 	}
 	return report
+}
+
+// costRotated returns a cycle from the state of it that the file has first.
+func costRotated(s *formats.System, cycle []int) []int {
+	first := slices.Index(cycle, slices.MinFunc(cycle, func(a, b int) int { return s.Transitions[a].From - s.Transitions[b].From }))
+	return slices.Concat(cycle[first:], cycle[:first])
 }
 
 // costWalks spells out lists of transitions with the user's names.

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/costdioid/fuzzcheck/dioids/abstraction"
@@ -23,16 +22,13 @@ func (r *reader) alphaFile(f *text.File, path string, p *parts) error {
 	if markedFormat(path, trim(head)) == "json" {
 		return p.alphaJSON(f)
 	}
-	t, err := r.openTable(f, &schema{
-		flag: "--alpha-columns", given: r.AlphaColumns, roles: alphaRoles, spare: []int{0, 1}, known: p.concrete.has,
-		isData: func(cells [][]byte, _ byte) bool {
-			if !p.concrete.has(cells[0]) {
-				return false
-			}
-			// A state may have the name of a heading.
-			return p.abstract.has(cells[1]) || p.induced && !slices.Contains(alphaRoles[1], strings.ToLower(string(cells[1])))
-		},
-	})
+	s := &schema{flag: "--alpha-columns", given: r.AlphaColumns, roles: alphaRoles, spare: []int{0, 1}, known: p.concrete.has}
+	s.isData = func(cells [][]byte, _ byte) bool { // a state may have the name of a heading
+		concrete := p.concrete.has(cells[0])
+		abstract := p.abstract.has(cells[1]) || p.induced && concrete && !s.isHeading(cells[1], 1)
+		return concrete && (abstract || !s.isHeading(cells[0], 0)) || abstract && !s.isHeading(cells[1], 1)
+	}
+	t, err := r.openTable(f, s)
 	if err != nil {
 		return err
 	}

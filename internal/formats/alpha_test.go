@@ -45,6 +45,9 @@ func TestBadAlpha(t *testing.T) {
 	for content, want := range map[string]string{
 		"entyr,A\nstate,B\n":                     `alpha:1: there is no concrete state "entyr"; did you mean "entry"?`,
 		"entry,A\nidle,B\n":                      `alpha:2: there is no concrete state "idle"; to declare a state without transitions, give it a row to itself at the cost "-inf"`,
+		"node_x,A\nstate,B\n":                    `alpha:1: there is no concrete state "node_x"`,
+		"node_1,block_1\nstate,B\n":              `alpha:1: there is no concrete state "node_1"`,
+		"entry,A\n%7,B\n":                        `alpha:2: there is no concrete state "%7"`,
 		"entry,b\n":                              `alpha:1: there is no abstract state "b"; did you mean "B"?`,
 		"entry,A,B\n":                            "alpha:1: want concrete, abstract, not 3 fields",
 		"entry,A\nstate\n":                       "alpha:2: want concrete, abstract, but the row has only 1",

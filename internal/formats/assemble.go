@@ -94,7 +94,7 @@ func (r *reader) foldWeights(g *graph) map[int]int {
 	copies := make(map[int]int, len(g.Final))
 	for i, q := range g.Final {
 		name := g.Names[q] + " (final)"
-		for _, taken := g.index[name]; taken; _, taken = g.index[name] {
+		for g.has([]byte(name)) {
 			name += "'"
 		}
 		copies[q] = g.declare(name)

@@ -2,11 +2,12 @@ package formats
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
+	"math/big"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/internal/formats/text"
 )
 
@@ -17,12 +18,13 @@ type sighting struct {
 }
 
 // A locale reads the numbers of one table as a spreadsheet writes them: 1,5 or
-// 1.234,5 or 1'234.5. It takes the mark in 1,234 or 1.234 as decimal, and
-// settle says whether the rest of the table bears that out.
+// 1.234,5 or 1'234.5. It takes the mark in 1,234 or 1.234 as decimal, until
+// settle has seen the whole table.
 type locale struct {
 	given         byte // the decimal mark of the flag, or 0
 	delimiter     byte
-	sure, unclear [2]sighting // for the point and for the comma
+	sure, unclear [2]sighting // the first, for the point and for the comma
+	rows          [2][]int    // all that are unclear
 	buffer        []byte
 }
 
@@ -34,7 +36,7 @@ func (r *reader) newLocale(delimiter byte) *locale {
 
 // plain returns a number with a decimal point and no marks between its
 // thousands, valid until the next call. Any other text is returned as it is.
-func (l *locale) plain(cell []byte, line int) ([]byte, error) {
+func (l *locale) plain(cell []byte, line, row int) ([]byte, error) {
 	start := len(cell) - len(bytes.TrimLeft(cell, "+-−"))
 	end, marked := start, false
 	for end < len(cell) {
@@ -52,7 +54,7 @@ func (l *locale) plain(cell []byte, line int) ([]byte, error) {
 	}
 	mark := l.given
 	if mark == 0 {
-		mark = l.observe(number, cell, line)
+		mark = l.observe(number, cell, line, row)
 	}
 	whole, fraction, _ := bytes.Cut(number, []byte{mark})
 	l.buffer = append(l.buffer[:0], cell[:start]...)
@@ -70,7 +72,7 @@ func (l *locale) plain(cell []byte, line int) ([]byte, error) {
 }
 
 // observe returns the decimal mark of a number, and records what it shows.
-func (l *locale) observe(number, cell []byte, line int) byte {
+func (l *locale) observe(number, cell []byte, line, row int) byte {
 	at := bytes.LastIndexAny(number, decimalMarks)
 	if at < 0 {
 		return '.'
@@ -80,8 +82,8 @@ func (l *locale) observe(number, cell []byte, line int) byte {
 	if bytes.IndexByte(number, number[at]) < at { // a mark that is repeated parts thousands
 		which = 1 - which
 		seen = &l.sure[which]
-	} else if len(number)-at == 4 && at <= 3 && isNatural(number[:at]) && number[0] != '0' && !bytes.ContainsAny(cell, "eE") {
-		seen = &l.unclear[which]
+	} else if len(number)-at == 4 && at <= 3 && isNatural(number[:at]) && number[0] != '0' && !bytes.ContainsAny(cell, "eE^/") {
+		seen, l.rows[which] = &l.unclear[which], append(l.rows[which], row)
 	}
 	if seen.line == 0 {
 		*seen = sighting{line, string(cell)}
@@ -107,23 +109,32 @@ func (l *locale) ungroup(whole []byte) bool {
 	return len(lead) > 0 && len(lead) <= 3 && lead[0] != '0'
 }
 
-// settle returns an error if the numbers of the table leave their decimal mark
-// open. Where no number shows it, semicolons go with decimal commas, and other
-// delimiters with decimal points.
-func (l *locale) settle(f *text.File) error {
+// settle decides the decimal mark of the table, and mends the transitions whose
+// mark parts thousands after all. Where no number shows it, semicolons go with
+// decimal commas and other delimiters with decimal points, and a number that
+// goes against that is an error.
+func (r *reader) settle(l *locale, f *text.File, transitions []transition) error {
 	if point, comma := l.sure[0], l.sure[1]; point.line > 0 && comma.line > 0 {
 		return f.ErrorAt(comma.line, "%s has a decimal comma, but %s in line %d has a decimal point", quote(comma.text), quote(point.text), point.line)
 	}
+	commas := l.sure[1].line > 0
 	for which, seen := range l.unclear {
-		usual := (which == 1) == (l.delimiter == ';')
-		if seen.line > 0 && l.sure[which].line == 0 && (!usual || l.sure[1-which].line > 0) {
-			return f.ErrorAt(seen.line, "cost %s: %w", quote(seen.text), errDecimalMark)
+		switch other := l.sure[1-which]; {
+		case seen.line == 0, l.sure[which].line > 0:
+		case other.line > 0:
+			for _, row := range l.rows[which] {
+				cost := transitions[row].Cost.Rat()
+				transitions[row].Cost = dioids.FromRat(cost.Mul(cost, big.NewRat(1000, 1)))
+			}
+			r.notef("%s:%d: the mark in %s parts thousands, to go by %s in line %d", f.Name, seen.line, quote(seen.text), quote(other.text), other.line)
+		case (which == 1) != (l.delimiter == ';'):
+			return f.ErrorAt(seen.line, "cost %s: its mark may be decimal or may part thousands; give --decimal point or --decimal comma", quote(seen.text))
+		default:
+			commas = which == 1
 		}
+	}
+	if commas {
+		r.notef("the numbers in %s have decimal commas", f.Name)
 	}
 	return nil
 }
-
-var errDecimalMark = errors.New("its mark may be decimal or may part thousands; give --decimal point or --decimal comma")
-
-// commas reports whether a comma was taken for a decimal mark without the flag.
-func (l *locale) commas() bool { return l.sure[1].line > 0 || l.unclear[1].line > 0 }

@@ -20,7 +20,7 @@ func (r *reader) readEdgeList(f *text.File, g *graph) error {
 		isData: func(cells [][]byte, delimiter byte) bool {
 			cost := cells[2]
 			if r.costs.numeric() {
-				cost, _ = (&locale{delimiter: delimiter}).plain(cost, 1) // nil is no cost
+				cost, _ = (&locale{delimiter: delimiter}).plain(cost, 1, 0) // nil is no cost
 			}
 			return r.costs.valid(cost)
 		},
@@ -32,7 +32,7 @@ func (r *reader) readEdgeList(f *text.File, g *graph) error {
 	err = t.each(func(cells [][]byte, line int) (err error) {
 		cost := cells[2]
 		if r.costs.numeric() && !isNatural(cost) {
-			if cost, err = numbers.plain(cost, line); err != nil {
+			if cost, err = numbers.plain(cost, line, len(g.Transitions)); err != nil {
 				return err
 			}
 		}
@@ -41,9 +41,6 @@ func (r *reader) readEdgeList(f *text.File, g *graph) error {
 	if err != nil {
 		return err
 	}
-	if numbers.commas() {
-		r.notef("the numbers in %s have decimal commas", f.Name)
-	}
 	g.advice = fmt.Sprintf("; to declare a state without transitions, give it a row to itself at the cost %s", quote(r.costs.dioid.Zero().String()))
-	return numbers.settle(f)
+	return r.settle(numbers, f, g.Transitions)
 }

@@ -116,7 +116,7 @@ func (r *reader) read(path string, parse func(*text.File) error) error {
 		return err
 	}
 	if f.Legacy() {
-		r.notef("%s is not UTF-8, and is read as Windows-1252", f.Name)
+		r.notef("%s is not UTF-8, and is read as Windows-1252; --encoding names another", f.Name)
 	}
 	return nil
 }

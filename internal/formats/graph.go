@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/dioids/system"
 	"github.com/costdioid/fuzzcheck/internal/suggest"
@@ -42,10 +44,14 @@ func (g *graph) number(n, expected int, size int64) {
 	g.Transitions = make([]transition, 0, min(int64(expected), size/int64(shortestLine)))
 }
 
-// find returns the state with the given name.
+// find returns the state with the given name. Whether an accent is a character
+// of its own, as on macOS, makes no difference.
 func (g *graph) find(name []byte) (int, bool) {
 	if g.index != nil {
 		state, ok := g.index[string(name)]
+		if !ok && !norm.NFC.IsNormal(name) {
+			state, ok = g.index[string(norm.NFC.Bytes(name))]
+		}
 		return state, ok
 	}
 	n, ok := natural(name)
@@ -79,7 +85,7 @@ func (g *graph) state(name []byte) (int, error) {
 
 // declare adds a state with a new name.
 func (g *graph) declare(name string) int {
-	g.index[name] = g.States
+	g.index[norm.NFC.String(name)] = g.States
 	g.Names = append(g.Names, name)
 	g.States++
 	return g.States - 1

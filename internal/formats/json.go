@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/costdioid/fuzzcheck/dioids/abstraction"
 	"github.com/costdioid/fuzzcheck/dioids/lattice"
 	"github.com/costdioid/fuzzcheck/internal/formats/text"
@@ -126,17 +128,17 @@ func (r *reader) jsonSystem(v value, g *graph) error {
 // systemFields fills g, which is closed already if a lattice gives its states.
 func (r *reader) systemFields(fields map[string]value, g *graph) error {
 	if list := fields["states"]; !list.missing() {
-		seen := 0
-		fixed := map[int]bool{}
+		var declared []bool
 		err := list.each("a list of states", func(v value) error {
 			state, err := g.jsonState(v)
-			if err == nil && (fixed[state] || !g.closed && state < seen) {
-				err = v.errorf("the state %s is declared twice", quote(v.text()))
+			if err != nil {
+				return err
 			}
-			if seen++; g.closed {
-				fixed[state] = true
+			if declared = append(declared, make([]bool, g.States-len(declared))...); declared[state] {
+				return v.errorf("the state %s is declared twice", quote(v.text()))
 			}
-			return err
+			declared[state] = true
+			return nil
 		})
 		if err != nil {
 			return err
@@ -246,7 +248,7 @@ func (p *parts) jsonLattice(list value) error {
 		}
 		names, err := v.strings("an element")
 		if err == nil {
-			order = append(order, [2]string(names))
+			order = append(order, [2]string{norm.NFC.String(names[0]), norm.NFC.String(names[1])})
 		}
 		return err
 	})
@@ -312,7 +314,7 @@ func (p *parts) jsonElement(v value) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	x, ok := p.lattice.Find(string(name))
+	x, ok := p.lattice.Find(norm.NFC.String(string(name)))
 	if !ok {
 		names := make([]string, p.lattice.Len())
 		for x := range names {

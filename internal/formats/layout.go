@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // delimiters are those that a table may have. The first wins a tie.
@@ -199,7 +201,7 @@ func (s *schema) header(line []byte, delimiter byte, given []string, numbers []i
 	case numbers != nil:
 		l.columns, l.guessed = numbers, -1
 	case l.guessed < 0:
-	case len(spare) == 1 && headingStart.Match(cells[spare[0]]) && !bytes.EqualFold(cells[spare[0]], []byte("nan")):
+	case len(spare) == 1 && mayBeHeading(cells[spare[0]]) && (len(s.roles) > 2 || s.isHeading(cells[l.columns[1-l.guessed]], 1-l.guessed)):
 		l.columns[l.guessed] = spare[0]
 	default:
 		return nil, nil
@@ -210,10 +212,18 @@ func (s *schema) header(line []byte, delimiter byte, given []string, numbers []i
 	return l, clash
 }
 
-var (
-	headingStart = regexp.MustCompile(`^\pL`)
-	headingWord  = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
-)
+// mayBeHeading reports whether a cell is a word, and no number.
+func mayBeHeading(cell []byte) bool {
+	first, _ := utf8.DecodeRune(cell)
+	return unicode.IsLetter(first) && !bytes.EqualFold(cell, []byte("nan"))
+}
+
+// isHeading reports whether a cell is a usual heading of a role.
+func (s *schema) isHeading(cell []byte, role int) bool {
+	return slices.Contains(s.roles[role], strings.ToLower(string(cell)))
+}
+
+var headingWord = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
 
 // candidates returns the headings that fit a role best: its name, or else
 // another of its words, or else a phrase such as "FromNode" or "cost (ms)".
@@ -227,7 +237,7 @@ func (s *schema) candidates(headings []string, role int) []int {
 		if owner < 0 {
 			owner = slices.IndexFunc(s.roles, func(words []string) bool { return slices.ContainsFunc(phrase, has(words)) })
 		}
-		return owner == role && len(phrase) < 5
+		return owner == role && len(phrase) < 5 && !strings.ContainsAny(heading, "0123456789")
 	}
 	for _, fits := range []func(string) bool{has(s.roles[role][:1]), has(s.roles[role]), inPhrase} {
 		if found := indices(headings, fits); found != nil {

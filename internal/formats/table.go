@@ -102,12 +102,16 @@ func (t *table) mayBeData(line []byte) bool {
 }
 
 // isComment reports whether a line begins with # or %, and not as the name of a
-// state in a row might.
+// state in a row might: "# a note", "## a note" or "#note".
 func (t *table) isComment(line []byte) bool {
 	if line = bytes.TrimLeft(line, " "); len(line) == 0 || line[0] != '#' && line[0] != '%' {
 		return false
 	}
-	return len(line) == 1 || spaceAt(line[1:]) > 0 || !t.holdsData(t.layout, line)
+	if len(line) == 1 || line[1] == line[0] || spaceAt(line[1:]) > 0 {
+		return true
+	}
+	cells := fields(line, t.delimiter)
+	return len(cells) == 1 && !t.known(cells[0])
 }
 
 // describe sets the width of the rows, and notes how the columns are read.
@@ -198,6 +202,8 @@ func (t *table) split(row []byte) (err error) {
 	var whole bool
 	t.cells, whole = t.pick(t.cells[:0], t.fields[:written])
 	switch start := bytes.TrimLeft(row, " "); {
+	case start[0] == '#' && !t.namesWithHash():
+		return errors.New("this line may be a comment or a row; put a space after the #, or the state's name in quotes")
 	case misdelimited(t.fields, t.delimiter):
 		return errors.New("some rows have spaces between their fields, and this one has another delimiter")
 	case t.width > 0 && len(t.fields) > t.width:
@@ -206,8 +212,6 @@ func (t *table) split(row []byte) (err error) {
 		return fmt.Errorf("want %s, but the row has only %d of %d fields", strings.Join(t.names(), ", "), written, max(t.width, slices.Max(t.columns)+1))
 	case written < t.width && row[len(row)-1] != '\n':
 		return fmt.Errorf("the last row has only %d of %d fields; is the file cut short?", written, t.width)
-	case start[0] == '#' && !t.namesWithHash():
-		return errors.New("this line may be a comment or a row; put a space after the #, or the state's name in quotes")
 	}
 	for role, cell := range t.cells {
 		if len(cell) == 0 {
@@ -233,7 +237,7 @@ func (t *table) tooWide() error {
 
 // advise adds to an error in the first row that this may be an unknown header.
 func (t *table) advise(err error) error {
-	if t.rows > 0 || t.headings != nil || t.isData(t.cells, t.delimiter) || slices.ContainsFunc(t.cells, func(cell []byte) bool { return !headingStart.Match(cell) }) {
+	if t.rows > 0 || t.headings != nil || t.isData(t.cells, t.delimiter) || slices.ContainsFunc(t.cells, func(cell []byte) bool { return !mayBeHeading(cell) }) {
 		return err
 	}
 	hint := ""

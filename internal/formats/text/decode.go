@@ -29,11 +29,12 @@ var marks = []struct {
 	{"\xfe\xff", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
 }
 
-// binaries lists files that are given in place of their text.
-var binaries = []struct{ prefix, advice string }{
+// wrappers lists what people give in place of the text that it holds.
+var wrappers = []struct{ prefix, advice string }{
 	{"\xd6\xfd\xb2\x7e", "this is a binary FST; turn it into text with fstprint"},
 	{"PK\x03\x04", "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"},
 	{"\xd0\xcf\x11\xe0", "this is a spreadsheet or another office document; save it as CSV"},
+	{"```", "the file begins with a Markdown fence; remove that line and the closing one"},
 	{"BZh91AY", "this file is compressed with bzip2; unpack it"},
 	{"\xfd7zXZ", "this file is compressed with xz; unpack it"},
 	{"\x28\xb5\x2f\xfd", "this file is compressed with zstd; unpack it"},
@@ -52,9 +53,9 @@ func decode(r io.Reader, label string) (io.Reader, *cleaner, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, binary := range binaries {
-		if bytes.HasPrefix(head, []byte(binary.prefix)) {
-			return nil, nil, errors.New(binary.advice)
+	for _, wrapper := range wrappers {
+		if bytes.HasPrefix(head, []byte(wrapper.prefix)) {
+			return nil, nil, errors.New(wrapper.advice)
 		}
 	}
 	if chosen == nil {

@@ -78,6 +78,7 @@ func TestNotText(t *testing.T) {
 		"some text\n\x00\x00":  "f:2: a zero byte",
 		"\xff\xfea\x00\n\x00b": "f:2: a character is not valid in the file's encoding",
 		"\xd6\xfd\xb2\x7e\x06": "fstprint",
+		"```csv\na,b,1\n```":   "Markdown fence",
 		"PK\x03\x04":           "save it as CSV",
 		packed[:len(packed)-9]: "the compressed file is cut short",
 	} {

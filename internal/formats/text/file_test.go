@@ -27,9 +27,9 @@ func TestLines(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	f, err := New("f", strings.NewReader(strings.Repeat("x", MaxLine)+"\n"+strings.Repeat("x", MaxLine+1)+"\n"), 0, "")
+	f, err := New("f", strings.NewReader(strings.Repeat("x", MaxLine-1)+"\n"+strings.Repeat("x", MaxLine)+"\n"), 0, "")
 	require.NoError(t, err)
-	assert.Len(t, f.Line(), MaxLine+1)
+	assert.Len(t, f.Line(), MaxLine)
 	assert.Nil(t, f.Line())
 	assert.EqualError(t, f.Err(), "f:2: the line is longer than the limit of 1 MiB")
 
