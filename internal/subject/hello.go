@@ -195,20 +195,18 @@ func unknown(what, name string, known []string) error {
 	return fmt.Errorf("unknown %s %s%s", what, quote(name), hint)
 }
 
-// opaque stands for a custom dioid while cases are drawn, shrunk and stored.
-// Only the subject can compute in it.
+// opaque stands for a custom dioid while cases are drawn, shrunk and stored. Only
+// the subject can compute in it, so where a generator combines costs, it gets one
+// of the operands back. No check calls these operations.
 type opaque struct{ zero, one cost }
 
-const onlyTheSubject = "only the subject can compute in a custom dioid"
-
 func (opaque) String() string                  { return finding.Custom }
-func (opaque) Abilities() dioids.Ability       { return dioids.HasParse | dioids.HasRoot }
 func (d opaque) Zero() cost                    { return d.zero }
 func (d opaque) One() cost                     { return d.one }
 func (opaque) Equal(a, b cost) bool            { return a.String() == b.String() }
 func (opaque) Parse(text string) (cost, error) { return symbol(text), nil }
-func (opaque) Plus(_, _ cost) cost             { panic(onlyTheSubject) }
-func (opaque) Times(_, _ cost) cost            { panic(onlyTheSubject) }
-func (opaque) Root(cost, int) cost             { panic(onlyTheSubject) }
+func (opaque) Plus(_, b cost) cost             { return b }
+func (opaque) Times(_, b cost) cost            { return b }
+func (opaque) Root(a cost, _ int) cost         { return a }
 
 func symbol(text string) cost { return dioids.NewSymbols([]string{text})[0] }

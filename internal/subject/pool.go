@@ -61,7 +61,8 @@ func (p *pool) greet() (*process, []byte, error) {
 		return nil, nil, err
 	}
 	// A short limit for calls should not cut off an interpreter's start.
-	hello, v := proc.call(p.ctx, helloRequest, max(2*p.timeout, 2*time.Second))
+	limit := max(2*p.timeout, 2*time.Second)
+	hello, v := proc.call(p.ctx, helloRequest, limit)
 	if hello != nil {
 		return proc, hello, nil
 	}
@@ -70,7 +71,7 @@ func (p *pool) greet() (*process, []byte, error) {
 		return nil, nil, err
 	}
 	if v.Kind == kindHang {
-		v.Note += "; it must flush standard output after each line"
+		v.Note += " (the limit is " + limit.String() + "); it must flush standard output after each line"
 	}
 	return nil, nil, withStderr(errors.New("hello failed: "+v.Note), proc)
 }

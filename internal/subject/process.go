@@ -165,7 +165,7 @@ func (p *process) read() {
 func (p *process) call(ctx context.Context, request string, limit time.Duration) ([]byte, *laws.Violation) {
 	p.lineLimit.Store(min(minLineLimit+lineGrowth*int64(len(request)), maxLineLimit))
 	p.requests <- request
-	watch := newStopwatch(p.cmd.Process.Pid, limit)
+	watch := newStopwatch(limit, func() map[string]time.Duration { return processorWaits(p.cmd.Process.Pid) })
 	defer watch.stop()
 	var answer []byte
 	for lines, written := p.lines, p.written; lines != nil || written != nil; {
@@ -177,7 +177,7 @@ func (p *process) call(ctx context.Context, request string, limit time.Duration)
 		case l, open := <-lines:
 			switch {
 			case !open:
-				return nil, &laws.Violation{Kind: kindCrash, Note: "the subject " + p.fate() + " without an answer"}
+				return nil, p.crash()
 			case l.endless:
 				return nil, &laws.Violation{Kind: kindEndlessLine, Note: fmt.Sprintf("the subject printed a line of more than %d MiB", p.lineLimit.Load()>>20)}
 			case l.more && bytes.HasPrefix(l.text, []byte("{")):
@@ -190,7 +190,7 @@ func (p *process) call(ctx context.Context, request string, limit time.Duration)
 				if written != nil {
 					what = "read its input"
 				}
-				return nil, &laws.Violation{Kind: kindHang, Note: "the subject did not " + what + " within " + limit.String(), Slow: true}
+				return nil, &laws.Violation{Kind: kindHang, Note: "the subject did not " + what + " in time", Slow: true}
 			}
 		}
 	}
@@ -217,12 +217,12 @@ func (p *process) unasked(wait time.Duration) *laws.Violation {
 	return nil
 }
 
-// fate says why standard output ended.
-func (p *process) fate() string {
+// crash says why standard output ended.
+func (p *process) crash() *laws.Violation {
 	if !p.exits(time.Second) {
-		return "closed its standard output"
+		return &laws.Violation{Kind: kindCrash, Note: "the subject closed its standard output without an answer", Slow: true}
 	}
-	return "ended (" + p.cmd.ProcessState.String() + ")"
+	return &laws.Violation{Kind: kindCrash, Note: "the subject ended (" + p.cmd.ProcessState.String() + ") without an answer"}
 }
 
 func (p *process) exits(within time.Duration) bool {

@@ -111,6 +111,7 @@ func (x *session) exchange() {
 		return
 	case v.Kind == kindHang:
 		x.history.hung(x.request)
+		v.Note += " (the limit is " + x.pool.timeout.String() + ")"
 	}
 	x.fail(v)
 }
@@ -119,7 +120,7 @@ func (x *session) exchange() {
 func (x *session) end(o laws.Outcome) laws.Outcome {
 	if x.proc != nil {
 		if !x.broken {
-			if v := x.proc.unasked(x.history.linger(o.Violation != nil)); v != nil {
+			if v := x.proc.unasked(x.history.linger(o.Violation)); v != nil {
 				x.broken, o = true, settle(func() laws.Outcome { x.fail(v); return o })
 			}
 		}
@@ -129,6 +130,8 @@ func (x *session) end(o laws.Outcome) laws.Outcome {
 		}
 		if v := o.Violation; v != nil {
 			v.Output = x.proc.errors.since(x.mark)
+			// A garbled stream tends to stay so, and each case would cost a restart.
+			v.Slow = v.Slow || x.broken && v.Kind != kindCrash
 			if v.Kind == kindExtraAnswer {
 				x.history.suspect()
 			}
@@ -153,7 +156,7 @@ type history struct {
 }
 
 func newHistory() *history {
-	return &history{seed: maphash.MakeSeed(), hangs: map[uint64]bool{}, checks: 2, violations: 8}
+	return &history{seed: maphash.MakeSeed(), hangs: map[uint64]bool{}, checks: 1, violations: 8}
 }
 
 // limit returns the time limit for a request. Shrinking a hang would spend a
@@ -185,18 +188,18 @@ func (h *history) hung(request string) {
 // linger returns how long to wait after a check for a second answer, and for
 // standard error to arrive. A late line would pass for the answer to the next
 // request, so the first checks and the first violations wait longest.
-func (h *history) linger(violated bool) time.Duration {
-	const long, short = 10 * time.Millisecond, 200 * time.Microsecond
+func (h *history) linger(v *laws.Violation) time.Duration {
+	const long, short = 10 * time.Millisecond, time.Millisecond
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	switch {
 	case h.checks > 0:
 		h.checks--
 		return long
-	case violated && h.violations > 0:
+	case v != nil && h.violations > 0:
 		h.violations--
 		return long
-	case violated:
+	case v != nil && v.Kind == kindError:
 		return short
 	}
 	return 0

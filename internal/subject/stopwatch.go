@@ -12,7 +12,7 @@ const (
 // ticks, so a pause of the whole machine counts as one, and it leaves out the
 // time that the subject spent waiting for a processor.
 type stopwatch struct {
-	group  int
+	waits  func() map[string]time.Duration // of each thread, so far
 	tick   time.Duration
 	timer  *time.Timer
 	count  int
@@ -20,9 +20,9 @@ type stopwatch struct {
 	waited time.Duration
 }
 
-func newStopwatch(group int, limit time.Duration) *stopwatch {
+func newStopwatch(limit time.Duration, waits func() map[string]time.Duration) *stopwatch {
 	tick := limit / ticksPerLimit
-	return &stopwatch{group: group, tick: tick, timer: time.NewTimer(tick)}
+	return &stopwatch{waits: waits, tick: tick, timer: time.NewTimer(tick)}
 }
 
 func (w *stopwatch) ticks() <-chan time.Time { return w.timer.C }
@@ -31,7 +31,7 @@ func (w *stopwatch) stop()                   { w.timer.Stop() }
 // expired must be called after each tick. The first only starts the count.
 func (w *stopwatch) expired() bool {
 	defer w.timer.Reset(w.tick)
-	waits := processorWaits(w.group)
+	waits := w.waits()
 	if w.count++; w.count == 1 {
 		w.before = waits
 	}
