@@ -115,7 +115,10 @@ func DioidOf[T any](d dioids.Dioid[T]) Dioid {
 		table := d.Table()
 		return Dioid{Table: &table}
 	case dioids.Builtin:
-		return Dioid{Spec: d.String()}
+		// A user's type that embeds a built-in dioid has its name too.
+		if row, err := dioids.Lookup(d.String()); err == nil && reflect.TypeOf(row) == reflect.TypeOf(d) {
+			return Dioid{Spec: d.String()}
+		}
 	}
 	return Dioid{Spec: Custom}
 }

@@ -118,7 +118,10 @@ func (s *store[T]) record(ctx context.Context, l *laws.Law[T], caught *catch[T])
 
 // readsBack reports whether the text of the finding is enough to fail again.
 func readsBack[T any](l *laws.Law[T], f *finding.Finding, failure laws.Failure[T]) (ok bool) {
-	defer func() { _ = recover() }() // the user's Parse may panic, and the case may have no dioid
+	defer func() { _ = recover() }() // the user's Parse may panic
+	if failure.Case.Dioid == nil {
+		return false
+	}
 	c, err := finding.Case(f, failure.Case.Dioid)
 	return err == nil && (failure.Flaky || l.Repeats(c, failure.Violation.Kind) != nil)
 }
