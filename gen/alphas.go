@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/costdioid/fuzzcheck/dioids/abstraction"
+	"github.com/costdioid/fuzzcheck/dioids/system"
 )
 
 // A Map is an α together with the number of abstract states.
@@ -16,10 +17,10 @@ type Map struct {
 // state. Most merge some states; a few leave an abstract state unused.
 func Partition(src Source, n int) Map {
 	classes := between(src, 1, max(1, n-1))
-	switch roll := src.IntN(16); {
-	case roll == 15:
+	switch roll := src.IntN(32); {
+	case roll == 31:
 		classes = n + src.IntN(2)
-	case roll >= 4:
+	case roll >= 8:
 		classes = max(classes, min(n-1, between(src, 2, 3)))
 	}
 	class := make([]int, n)
@@ -65,6 +66,9 @@ func Linear(src Source, n int) Map {
 		alpha[s] = store[start:len(store):len(store)]
 		slices.Sort(alpha[s])
 	}
+	if n >= largeStates && oneIn(src, 8) {
+		alpha[src.IntN(n)] = system.All(min(states, 1+favourLow(src, 2*maxDenseStates)))
+	}
 	return Map{alpha, states}
 }
 
@@ -78,10 +82,10 @@ func Partial(src Source, m Map) Map {
 }
 
 // classes groups the abstract states that share a concrete state, and returns
-// the group of each concrete and each abstract state.
-func (m Map) classes() (concrete, abstract []int) {
+// the group of each concrete state, followed by that of each abstract state.
+func (m Map) classes() []int {
 	both := make([]int, len(m.Alpha)+m.States)
-	concrete, abstract = both[:len(m.Alpha)], both[len(m.Alpha):]
+	concrete, abstract := both[:len(m.Alpha)], both[len(m.Alpha):]
 	for a := range abstract {
 		abstract[a] = a
 	}
@@ -105,5 +109,5 @@ func (m Map) classes() (concrete, abstract []int) {
 			concrete[s] = abstract[image[0]]
 		}
 	}
-	return concrete, abstract
+	return both
 }

@@ -15,14 +15,14 @@ func (g *Gen[T]) Damage(m abstraction.Model[T], condition abstraction.Condition)
 	m.Abstract = m.Abstract.Clone()
 	switch s := &m.Abstract; condition {
 	case abstraction.Initial:
-		s.Initial = dropSome(g, s.Initial)
+		s.Initial = dropSome(g.Source, s.Initial)
 	case abstraction.Final:
-		s.Final = dropSome(g, s.Final)
+		s.Final = dropSome(g.Source, s.Final)
 	case abstraction.Transitions:
-		if len(s.Transitions) > 0 && oneIn(g, 2) {
+		if len(s.Transitions) > 0 && oneIn(g.Source, 2) {
 			s.Transitions[g.IntN(len(s.Transitions))].Cost = g.step()
 		} else {
-			s.Transitions = dropSome(g, s.Transitions)
+			s.Transitions = dropSome(g.Source, s.Transitions)
 		}
 	case abstraction.Total:
 	}
@@ -48,7 +48,7 @@ func (g *Gen[T]) Weigh(c Case[T]) Case[T] {
 	for s, image := range c.Alpha {
 		for range image {
 			weight := g.step()
-			if g.isZero(weight) || oneIn(g, 3) {
+			if g.isZero(weight) || oneIn(g.Source, 3) {
 				weight = g.Dioid.One()
 			}
 			c.Weights[s] = append(c.Weights[s], weight)

@@ -3,6 +3,7 @@ package gen
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,13 +17,38 @@ import (
 type Family[T any] struct {
 	name    string
 	members []*member[T]
+	// tiers are the stretches of members of one size. A long one is listed several
+	// times, to be drawn more often.
+	tiers []tier
+}
+
+type tier struct{ first, count int }
+
+func newFamily[T any](name string, members []*member[T]) Family[T] {
+	f := Family[T]{name: name, members: members}
+	for first, end := 0, 0; first < len(members); first = end {
+		for end < len(members) && members[end].width == members[first].width {
+			end++
+		}
+		for range bits.Len(uint(end - first)) {
+			f.tiers = append(f.tiers, tier{first, end - first})
+		}
+	}
+	return f
 }
 
 type member[T any] struct {
 	d         dioids.Dioid[T]
 	abilities dioids.Ability
 	styles    []func(Source) T // one is chosen for each case
-	fit       func(T) T        // moves a cost into a Range, or is nil
+	ruler     *ruler[T]        // or nil
+	width     int              // of a built-in carrier
+	coarse    bool             // a few sums reach ⊤, and a few products ⊥
+
+	// With a Range, fit and clamp move a cost into it, and onlyGains says that it
+	// has no cost below e.
+	fit, clamp func(T) T
+	onlyGains  bool
 }
 
 // Of returns the family of d alone. Each case draws its costs from one of the
@@ -33,15 +59,25 @@ type member[T any] struct {
 // cannot spoil a case by changing them.
 func Of[T any](d dioids.Dioid[T], costs ...func(Source) T) Family[T] {
 	m := &member[T]{d: d, abilities: dioids.Abilities(d), styles: costs}
-	switch builtin, ok := any(d).(dioids.Builtin); {
+	builtin, ok := any(d).(dioids.Builtin)
+	switch {
 	case !ok && len(costs) == 0:
 		panic(fmt.Sprintf("gen: %s is not a built-in dioid, so it needs a generator of costs", dioids.Name(d)))
 	case !ok:
 		m.d = newGuard(d)
 	case len(costs) == 0:
 		m.styles = any(stylesFor(builtin)).([]func(Source) T)
+		m.ruler = any(rulerFor(builtin)).(*ruler[T])
 	}
-	return Family[T]{dioids.Name(d), []*member[T]{m}}
+	idempotent, chain := dioids.Is(d, dioids.DoubleIdempotent), dioids.Is(d, dioids.Selective)
+	if ok {
+		m.width = builtin.Carrier().Width
+		chain = builtin.Carrier().Kind == dioids.Numbers
+	}
+	if m.coarse = idempotent && !chain && m.abilities&dioids.HasMeet != 0; len(costs) > 0 && !idempotent {
+		m.ruler = &ruler[T]{d: m.d}
+	}
+	return newFamily(dioids.Name(d), []*member[T]{m})
 }
 
 // maxFinite is the largest N of finite:N. A family holds all its dioids.
@@ -82,13 +118,13 @@ func Table1() []Family[dioids.Cost] {
 }
 
 func finiteFamily(maxSize int) Family[dioids.Cost] {
-	family := Family[dioids.Cost]{name: "finite:" + strconv.Itoa(maxSize)}
+	var members []*member[dioids.Cost]
 	for size := 2; size <= maxSize; size++ {
 		for d := range finite.Enumerate(size) {
-			family.members = append(family.members, Of(d).members...)
+			members = append(members, Of(d).members...)
 		}
 	}
-	return family
+	return newFamily("finite:"+strconv.Itoa(maxSize), members)
 }
 
 func openFamily(open *dioids.ParameterError) (Family[dioids.Cost], error) {
@@ -108,7 +144,7 @@ func openFamily(open *dioids.ParameterError) (Family[dioids.Cost], error) {
 		}
 		family.members = append(family.members, Of(d).members...)
 	}
-	return family, nil
+	return newFamily(family.name, family.members), nil
 }
 
 // String returns the spec or the name of the family.
@@ -128,19 +164,17 @@ func (f Family[T]) Len() int { return len(f.members) }
 
 // Filter returns the dioids of the family that keep accepts, under its name.
 func (f Family[T]) Filter(keep func(dioids.Dioid[T]) bool) Family[T] {
-	f.members = slices.DeleteFunc(slices.Clone(f.members), func(m *member[T]) bool { return !keep(m.d) })
-	return f
+	return newFamily(f.name, slices.DeleteFunc(slices.Clone(f.members), func(m *member[T]) bool { return !keep(m.d) }))
 }
 
-// Start draws a dioid and a style of costs for one case of the given size. In
-// a large family it favours the small dioids. The family must not be empty.
+// Start draws a dioid and a style of costs for one case of the given size. It
+// draws a size of dioid first, and then evenly among those of that size. The
+// family must not be empty.
 func (f Family[T]) Start(src Source, size int) *Gen[T] {
 	m := f.members[0]
-	switch n := len(f.members); {
-	case n > 8:
-		m = f.members[favourLow(src, n)]
-	case n > 1:
-		m = pick(src, f.members)
+	if len(f.members) > 1 {
+		t := pick(src, f.tiers)
+		m = f.members[t.first+src.IntN(t.count)]
 	}
 	return &Gen[T]{Source: src, Dioid: m.d, Size: max(size, 1), member: m, style: pick(src, m.styles)}
 }
@@ -150,6 +184,9 @@ func (f Family[T]) Start(src Source, size int) *Gen[T] {
 // look into. A built-in dioid has none.
 func (f Family[T]) Samples() []T {
 	var samples []T
+	if len(f.members) == 0 {
+		return nil
+	}
 	if _, builtin := any(f.members[0].d).(dioids.Builtin); builtin {
 		return nil
 	}
@@ -159,4 +196,10 @@ func (f Family[T]) Samples() []T {
 		}
 	}
 	return samples
+}
+
+// Named returns the family under another name, which also gives it other cases.
+func (f Family[T]) Named(name string) Family[T] {
+	f.name = name
+	return f
 }

@@ -32,7 +32,7 @@ type Gen[T any] struct {
 func (g *Gen[T]) Cost() T { return g.fit(g.style(g.Source)) }
 
 // Values draws n operands for a scalar law. Unlike [Gen.Cost] it often gives
-// ⊥, e, ⊤ or the same value twice.
+// ⊥, e, ⊤, the same value twice, or a value with its neighbour or its inverse.
 func (g *Gen[T]) Values(n int) []T {
 	values := make([]T, n)
 	for i := range values {
@@ -44,7 +44,9 @@ func (g *Gen[T]) Values(n int) []T {
 		case roll == 29 && g.can(dioids.HasTop):
 			values[i] = g.fit(g.top())
 		case roll >= 27 && i > 0:
-			values[i] = pick(g, values[:i])
+			values[i] = pick(g.Source, values[:i])
+		case roll >= 24 && i > 0 && g.member.ruler != nil:
+			values[i] = g.fit(g.relative(pick(g.Source, values[:i])))
 		default:
 			values[i] = g.Cost()
 		}
@@ -52,12 +54,20 @@ func (g *Gen[T]) Values(n int) []T {
 	return values
 }
 
+// relative returns a cost beside q, or one that cancels it.
+func (g *Gen[T]) relative(q T) T {
+	if g.can(dioids.HasResidual) && oneIn(g.Source, 3) {
+		return g.residual(q, g.Dioid.One())
+	}
+	return g.newScale().shift(q, 1-2*g.IntN(2))
+}
+
 // Matrix draws a matrix, from full to half ⊥.
 func (g *Gen[T]) Matrix(rows, cols int) matrix.Matrix[T] {
 	m := matrix.Matrix[T]{Rows: rows, Cols: cols, Entries: g.Values(rows * cols)}
 	if gaps := g.IntN(3); gaps > 0 {
 		for i := range m.Entries {
-			if oneIn(g, 2*gaps) {
+			if oneIn(g.Source, 2*gaps) {
 				m.Entries[i] = g.Dioid.Zero()
 			}
 		}

@@ -24,14 +24,13 @@ const (
 // states.
 func (g *Gen[T]) Model(m Map, fit Fit, goal Goal) abstraction.Model[T] {
 	if fit == AnyFit {
-		fit = pick(g, []Fit{Best, Tight, Tight, Loose})
+		fit = pick(g.Source, []Fit{Best, Tight, Tight, Loose})
 	}
-	concreteClass, abstractClass := m.classes()
-	sized := *g
-	sized.Size = len(m.Alpha)
-	model := abstraction.Model[T]{Concrete: sized.untamed(goal), Alpha: m.Alpha}
-	rule := g.newRegime(goal, append(concreteClass, abstractClass...))
-	rule.apply(model.Concrete.Transitions)
+	class := m.classes()
+	model := abstraction.Model[T]{Alpha: m.Alpha}
+	model.Concrete, _ = g.core(len(m.Alpha), goal)
+	rule := g.newRegime(goal, class)
+	model.Concrete.Transitions = rule.apply(model.Concrete.Transitions)
 	rule.class = rule.class[len(m.Alpha):]
 	if !m.Alpha.IsTotal() { // nothing can cover a step out of the domain of α
 		model.Concrete.Transitions = slices.DeleteFunc(model.Concrete.Transitions, func(t system.Transition[T]) bool {
@@ -54,18 +53,17 @@ func (g *Gen[T]) Model(m Map, fit Fit, goal Goal) abstraction.Model[T] {
 const maxTightStates = 32
 
 func (g *Gen[T]) loosen(s *system.System[T], rule regime[T]) {
-	extra := make([]system.Transition[T], between(g, 1, 3))
+	extra := make([]system.Transition[T], between(g.Source, 1, 3))
 	for i := range extra {
 		extra[i] = system.Transition[T]{From: g.IntN(s.States), To: g.IntN(s.States)}
-		if len(s.Transitions) > 0 && oneIn(g, 2) {
-			extra[i] = pick(g, s.Transitions)
+		if len(s.Transitions) > 0 && oneIn(g.Source, 2) {
+			extra[i] = pick(g.Source, s.Transitions)
 		}
 		extra[i].Cost = g.step()
 	}
-	rule.apply(extra)
-	s.Transitions = append(s.Transitions, extra...)
+	s.Transitions = append(s.Transitions, rule.apply(extra)...)
 	for _, marks := range []*[]int{&s.Initial, &s.Final} {
-		if a := g.IntN(s.States); oneIn(g, 3) && !slices.Contains(*marks, a) {
+		if a := g.IntN(s.States); oneIn(g.Source, 3) && !slices.Contains(*marks, a) {
 			*marks = append(*marks, a)
 			slices.Sort(*marks)
 		}
@@ -96,7 +94,7 @@ func (g *Gen[T]) tighten(model *abstraction.Model[T], states int, rule regime[T]
 				continue
 			}
 			if selective || len(targets) == 1 || !g.split(m, a, targets, t.Cost, rule) {
-				b := pick(g, targets)
+				b := pick(g.Source, targets)
 				m.Set(a, b, d.Plus(m.At(a, b), t.Cost))
 			}
 		}
@@ -107,7 +105,7 @@ func (g *Gen[T]) tighten(model *abstraction.Model[T], states int, rule regime[T]
 		Initial:     alpha.Image(model.Concrete.Initial),
 		Final:       alpha.Image(model.Concrete.Final),
 	}
-	if !g.can(dioids.HasMeet) || g.member.fit != nil || oneIn(g, 4) {
+	if !g.can(dioids.HasMeet) || g.member.fit != nil || oneIn(g.Source, 4) {
 		return
 	}
 	for i, t := range model.Concrete.Transitions {
@@ -128,7 +126,7 @@ func (g *Gen[T]) split(m matrix.Matrix[T], a int, targets []int, q T, rule regim
 	d := g.Dioid
 	part := func() T {
 		x := g.step()
-		if g.can(dioids.HasMeet) && (rule.ceiling != nil || oneIn(g, 2)) {
+		if g.can(dioids.HasMeet) && (rule.ceiling != nil || oneIn(g.Source, 2)) {
 			return g.meet(x, q)
 		}
 		return x

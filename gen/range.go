@@ -30,97 +30,155 @@ func Within(f Family[dioids.Cost], r Range) (Family[dioids.Cost], error) {
 		if !ok || d.Carrier().Kind == dioids.Sets || d.Carrier().Kind == dioids.Symbols {
 			return f, fmt.Errorf("the costs of %s are not numbers, so they have no range", f)
 		}
-		carrier, r := d.Carrier(), r.tighten(d.Carrier().Kind != dioids.Numbers)
-		if r.Min != nil && r.Max != nil && r.Min.Cmp(r.Max) > 0 {
+		bounds := newInterval(r, d.Carrier().Kind != dioids.Numbers)
+		if dioids.Compare(bounds.min, bounds.max) > 0 {
 			return f, fmt.Errorf("the range holds no cost of %s", f)
 		}
-		narrowed := *m
-		narrowed.fit = r.fit
-		edges := []style{r.edge, mix(smallInteger, r.edge, 2), mix(smallNatural, r.edge, 4)}
-		if carrier.Kind == dioids.Vectors {
-			edges = vectorStyles(carrier.Width, edges)
-			narrowed.fit = func(q dioids.Cost) dioids.Cost {
-				parts := make([]dioids.Cost, carrier.Width)
-				for i := range parts {
-					parts[i] = r.fit(q.Part(i))
-				}
-				return dioids.Vector(parts...)
-			}
-		}
-		narrowed.styles = slices.Concat(m.styles, edges, edges)
-		f.members[i] = &narrowed
+		f.members[i] = bounds.narrow(*m, d)
 	}
 	return f, nil
 }
 
 // Admits reports whether every cost of c is one that the family may give.
 func (f Family[T]) Admits(c Case[T]) bool {
-	m := f.members[0]
-	if m.fit == nil {
+	if len(f.members) == 0 || f.members[0].fit == nil {
 		return true
 	}
-	d := c.Dioid
+	d, m := c.Dioid, f.members[0]
+	if i := slices.IndexFunc(f.members, func(m *member[T]) bool { return dioids.Name(m.d) == dioids.Name(d) }); i > 0 {
+		m = f.members[i]
+	}
 	c.Values = slices.DeleteFunc(slices.Clone(c.Values), func(q T) bool { return d.Equal(q, d.Zero()) || d.Equal(q, d.One()) })
 	return !slices.ContainsFunc(c.Costs(), func(q T) bool { return !d.Equal(m.fit(q), q) })
 }
 
-// tighten returns r with bounds that are in it.
-func (r Range) tighten(nonNegative bool) Range {
-	if nonNegative && (r.Min == nil || r.Min.Sign() < 0) {
-		r.Min = new(big.Rat)
+// An interval is a Range whose bounds are in it, or infinite.
+type interval struct {
+	integer  bool
+	min, max dioids.Cost
+}
+
+func newInterval(r Range, nonNegative bool) interval {
+	v := interval{r.Integer, dioids.Inf(-1), dioids.Inf(1)}
+	if r.Min != nil {
+		v.min = negative(v.round(negative(dioids.FromRat(r.Min))))
 	}
-	if r.Integer && r.Min != nil {
-		r.Min = floor(new(big.Rat).Neg(r.Min))
-		r.Min.Neg(r.Min)
+	if r.Max != nil {
+		v.max = v.round(dioids.FromRat(r.Max))
 	}
-	if r.Integer && r.Max != nil {
-		r.Max = floor(r.Max)
+	if nonNegative {
+		v.min = dioids.MaxPlus.Plus(v.min, dioids.Int(0))
 	}
-	return r
+	return v
+}
+
+func (v interval) narrow(m member[dioids.Cost], d dioids.Builtin) *member[dioids.Cost] {
+	carrier := d.Carrier()
+	m.fit, m.clamp = v.fit, v.clamp
+	edges := []style{v.edge, v.top, v.top, v.anywhere, v.anywhere, mix(smallInteger, v.edge, 2), mix(tie, v.top, 2)}
+	if carrier.Kind == dioids.Vectors {
+		edges = vectorStyles(carrier.Width, edges)
+		m.fit, m.clamp = byComponent(carrier.Width, v.fit), byComponent(carrier.Width, v.clamp)
+	}
+	m.styles = slices.Concat(m.styles, slices.Repeat(edges, 1+len(m.styles)/24))
+	m.onlyGains = dioids.Leq(d, d.One(), m.clamp(d.Zero())) && !(v.min.IsInf(0) && d.Zero().IsInf(-1)) && !(v.max.IsInf(0) && d.Zero().IsInf(1))
+	if v.integer && m.ruler != nil && carrier.Kind != dioids.Radicals {
+		whole := *m.ruler
+		whole.units = slices.DeleteFunc(slices.Clone(whole.units), func(unit dioids.Cost) bool {
+			for i := range max(1, carrier.Width) {
+				if _, den, _ := unit.Part(i).Frac(); den != 1 {
+					return true
+				}
+			}
+			return false
+		})
+		m.ruler = &whole
+	}
+	return &m
+}
+
+func byComponent(width int, f func(dioids.Cost) dioids.Cost) func(dioids.Cost) dioids.Cost {
+	return func(q dioids.Cost) dioids.Cost {
+		parts := make([]dioids.Cost, width)
+		for i := range parts {
+			parts[i] = f(q.Part(i))
+		}
+		return dioids.Vector(parts...)
+	}
+}
+
+// round returns a rational for q, and an integer if the interval needs one.
+func (v interval) round(q dioids.Cost) dioids.Cost {
+	if q, _ = q.Radical(); q.IsInf(0) {
+		return dioids.Int(0)
+	}
+	if _, den, small := q.Frac(); !v.integer || small && den == 1 {
+		return q
+	}
+	return dioids.FromRat(floor(q.Rat()))
 }
 
 func floor(x *big.Rat) *big.Rat {
 	return new(big.Rat).SetInt(new(big.Int).Div(x.Num(), x.Denom()))
 }
 
-// fit returns q if it is in r. Otherwise it reflects q at the bound that it
-// passes, so that different costs stay different.
-func (r Range) fit(q dioids.Cost) dioids.Cost {
-	base, _ := q.Radical()
-	x := base.Rat()
-	if x == nil {
-		x = new(big.Rat)
-	}
-	if r.Integer {
-		x = floor(x)
-	}
-	switch {
-	case r.Min != nil && x.Cmp(r.Min) < 0:
-		x.Add(r.Min, r.wrap(x.Sub(r.Min, x)))
-	case r.Max != nil && x.Cmp(r.Max) > 0:
-		x.Sub(r.Max, r.wrap(x.Sub(x, r.Max)))
-	}
-	return dioids.FromRat(x)
+// clamp returns the cost in v that is nearest to q.
+func (v interval) clamp(q dioids.Cost) dioids.Cost {
+	within := func(q dioids.Cost) dioids.Cost { return dioids.MaxPlus.Meet(dioids.MaxPlus.Plus(q, v.min), v.max) }
+	return within(v.round(within(q)))
 }
 
-// wrap returns a distance modulo the width of r.
-func (r Range) wrap(distance *big.Rat) *big.Rat {
-	if r.Min == nil || r.Max == nil {
+// fit returns q if it is in v. Otherwise it reflects q at the bound that it
+// passes, so that different costs stay different.
+func (v interval) fit(q dioids.Cost) dioids.Cost {
+	switch q = v.round(q); {
+	case dioids.Compare(q, v.min) < 0:
+		return sum(v.min, v.wrap(sum(v.min, negative(q))))
+	case dioids.Compare(q, v.max) > 0:
+		return sum(v.max, negative(v.wrap(sum(q, negative(v.max)))))
+	}
+	return q
+}
+
+// wrap returns a distance modulo the width of v.
+func (v interval) wrap(distance dioids.Cost) dioids.Cost {
+	width := sum(v.max, negative(v.min))
+	if dioids.Compare(distance, width) <= 0 {
 		return distance
 	}
-	width := new(big.Rat).Sub(r.Max, r.Min)
-	if width.Sign() == 0 {
+	x, xDen, xSmall := distance.Frac()
+	switch w, wDen, wSmall := width.Frac(); {
+	case wSmall && w == 0:
 		return width
+	case xSmall && wSmall && xDen == 1 && wDen == 1:
+		return dioids.Int(x % w)
 	}
-	turns := floor(new(big.Rat).Quo(distance, width))
-	return distance.Sub(distance, turns.Mul(turns, width))
+	turns := floor(new(big.Rat).Quo(distance.Rat(), width.Rat()))
+	return sum(distance, negative(dioids.FromRat(turns.Mul(turns, width.Rat()))))
 }
 
-// edge draws a cost at or beside a bound of r.
-func (r Range) edge(src Source) dioids.Cost {
-	bound := pick(src, []*big.Rat{r.Max, r.Max, r.Min})
-	if bound == nil {
+// edge draws a cost at or beside a bound of v.
+func (v interval) edge(src Source) dioids.Cost {
+	if oneIn(src, 3) {
+		return beside(src, v.min)
+	}
+	return v.top(src)
+}
+
+func (v interval) top(src Source) dioids.Cost { return beside(src, v.max) }
+
+func beside(src Source, bound dioids.Cost) dioids.Cost {
+	if bound.IsInf(0) {
 		return machineEdge(src)
 	}
-	return sum(dioids.FromRat(bound), dioids.Int(zigzag(src, 1)))
+	return sum(bound, dioids.Int(zigzag(src, 2)))
+}
+
+// anywhere draws evenly from v.
+func (v interval) anywhere(src Source) dioids.Cost {
+	const steps = 1<<24 - 3
+	if v.min.IsInf(0) || v.max.IsInf(0) {
+		return anyScale(src)
+	}
+	return sum(v.min, dioids.MaxTimes.Times(sum(v.max, negative(v.min)), dioids.Frac(int64(src.IntN(steps+1)), steps)))
 }

@@ -30,21 +30,21 @@ const (
 	level              // no cycle improves
 )
 
+var regimeKinds = []regimeKind{acyclic, acyclic, acyclic, level, level, level, level, free}
+
 func (g *Gen[T]) newRegime(goal Goal, class []int) regime[T] {
 	r := regime[T]{g: g, class: class}
-	if dioids.Is(g.Dioid, dioids.DoubleIdempotent) && !dioids.Is(g.Dioid, dioids.Selective) && g.can(dioids.HasMeet) && !oneIn(g, 6) {
-		ceiling := g.step()
-		if r.ceiling = &ceiling; oneIn(g, 2) {
-			if floor := g.meet(ceiling, g.step()); !g.Dioid.Equal(floor, ceiling) {
-				r.floor = &floor
-			}
-		}
-	}
-	if goal != Global || g.can(dioids.HasTop) && g.Dioid.Equal(g.top(), g.Dioid.One()) {
+	if g.member.coarse && goal != Cyclic && !oneIn(g.Source, 10) {
+		r.bound()
 		return r
 	}
-	r.kind = pick(g, []regimeKind{acyclic, acyclic, acyclic, level, level, level, level, free})
-	if r.kind == level && g.can(dioids.HasResidual) && !oneIn(g, 4) {
+	if goal != Global || dioids.Is(g.Dioid, dioids.DoubleIdempotent) || g.can(dioids.HasTop) && g.Dioid.Equal(g.top(), g.Dioid.One()) {
+		return r
+	}
+	if r.kind = pick(g.Source, regimeKinds); r.kind == level && g.member.onlyGains && !oneIn(g.Source, 8) {
+		r.kind = acyclic
+	}
+	if r.kind == level && g.can(dioids.HasResidual) && !oneIn(g.Source, 3) {
 		one, classes := g.Dioid.One(), slices.Max(class)+1
 		both := make([]T, 2*classes)
 		r.potential, r.inverse = both[:classes], both[classes:]
@@ -59,21 +59,52 @@ func (g *Gen[T]) newRegime(goal Goal, class []int) regime[T] {
 	return r
 }
 
-func (r regime[T]) apply(transitions []system.Transition[T]) {
+// bound draws a high ceiling below ⊤, and often a floor above ⊥.
+func (r *regime[T]) bound() {
+	const tries = 4
 	g, d := r.g, r.g.Dioid
-	for i := range transitions {
-		t := &transitions[i]
-		if r.ceiling != nil {
-			if t.Cost = g.meet(t.Cost, *r.ceiling); g.isZero(t.Cost) {
-				t.Cost = *r.ceiling
+	isTop := func(q T) bool { return g.can(dioids.HasTop) && d.Equal(q, g.top()) }
+	ceiling := d.Zero()
+	for range tries {
+		if higher := d.Plus(ceiling, g.step()); !isTop(higher) {
+			ceiling = higher
+		}
+	}
+	if g.isZero(ceiling) {
+		return
+	}
+	if r.ceiling = &ceiling; oneIn(g.Source, 2) {
+		return
+	}
+	floor := ceiling
+	for range tries {
+		if lower := g.meet(floor, g.step()); !g.isZero(lower) {
+			floor = lower
+		}
+	}
+	r.floor = &floor
+}
+
+// apply changes the transitions in place. It leaves out those that have no
+// suitable cost within the range.
+func (r *regime[T]) apply(transitions []system.Transition[T]) []system.Transition[T] {
+	g, d := r.g, r.g.Dioid
+	if r.ceiling != nil {
+		for i := range transitions {
+			q := &transitions[i].Cost
+			if *q = g.meet(*q, *r.ceiling); r.floor != nil {
+				*q = d.Plus(*q, *r.floor)
+			} else if g.isZero(*q) {
+				*q = *r.ceiling
 			}
 		}
-		if r.floor != nil {
-			t.Cost = d.Plus(t.Cost, *r.floor)
-		}
-		from, to := r.class[t.From], r.class[t.To]
-		switch {
-		case r.kind == free:
+	}
+	if r.kind == free {
+		return transitions
+	}
+	kept := transitions[:0]
+	for _, t := range transitions {
+		switch from, to := r.class[t.From], r.class[t.To]; {
 		case r.kind == acyclic && from > to:
 			t.From, t.To = t.To, t.From
 		case r.kind == level || from == to:
@@ -81,9 +112,19 @@ func (r regime[T]) apply(transitions []system.Transition[T]) {
 			if r.potential != nil && from != to {
 				t.Cost = d.Times(d.Times(r.inverse[from], t.Cost), r.potential[to])
 			}
-			t.Cost = g.fit(t.Cost)
+			if g.member.fit != nil {
+				limit := t.Cost
+				if t.Cost = g.fit(limit); !g.leq(t.Cost, limit) {
+					t.Cost = g.member.clamp(limit)
+				}
+				if g.member.onlyGains && from >= to && !g.leq(t.Cost, d.One()) {
+					continue
+				}
+			}
 		}
+		kept = append(kept, t)
 	}
+	return kept
 }
 
 // atMostFree returns a cost ≤ e that stands for q.

@@ -85,18 +85,32 @@ func OneOf[T any](values ...T) func(Source) T {
 }
 
 // Size draws the number of states for case k of a run. The first cases are
-// tiny and most stay below 8 states. One in ten has up to 24 and one in
-// thirty-two has hundreds, up to a limit that grows with log k.
+// tiny, and five in six stay below 8 states. From case 32 on, one in eleven has
+// up to 24. From case 64 on, one in thirteen lies at or past a round limit from
+// 32 to 256, and has at most 320 states. From case 4096 on, one in 400 does so for
+// a limit from 500 to 1024, and has at most 1280.
 func Size(src Source, k uint64) int {
 	switch roll := src.IntN(64); {
-	case roll >= 62 && k >= 64:
-		return between(src, 25, max(256, 128*(bits.Len64(k)-14)))
-	case roll >= 56 && k >= 32:
+	case roll >= 59 && k >= 64:
+		if src.IntN(32) == 30 && k >= 4096 {
+			return pastLimit(src, pick(src, []int{500, 512, 1000, 1024, 1024}))
+		}
+		return pastLimit(src, pick(src, []int{32, 32, 32, 50, 64, 64, 64, 100, 100, 128, 128, 128, 128, 200, 256, 256}))
+	case roll >= 53 && k >= 32:
 		return between(src, 8, 24)
-	case roll < 3:
+	case roll < 2:
 		return 1
 	}
 	return between(src, 2, int(min(3+k/4, 7)))
+}
+
+// pastLimit returns a number up to a quarter above a limit, and now and then the
+// limit itself or a neighbour.
+func pastLimit(src Source, limit int) int {
+	if oneIn(src, 6) {
+		return limit + int(zigzag(src, 1))
+	}
+	return limit + between(src, 2, limit/4)
 }
 
 // between returns a number from lo to hi, both included.

@@ -18,13 +18,20 @@ type ranked[T any] struct {
 	text string
 }
 
+// The tiers.
+const (
+	isZero = iota
+	isOne
+	ordinary
+)
+
 func rank[T any](d dioids.Dioid[T], q T) ranked[T] {
-	r := ranked[T]{q, 2, dioids.Format(d, q)}
+	r := ranked[T]{q, ordinary, dioids.Format(d, q)}
 	switch r.text { // by text, as Equal may be what is broken
 	case dioids.Format(d, d.Zero()):
-		r.tier = 0
+		r.tier = isZero
 	case dioids.Format(d, d.One()):
-		r.tier = 1
+		r.tier = isOne
 	}
 	return r
 }
@@ -95,7 +102,7 @@ func (s Shrinker[T]) simplifier(c gen.Case[T], present []group[T]) func(ranked[T
 		common = append(common, d.(dioids.Topper[T]).Top())
 	}
 	return func(r ranked[T]) []ranked[T] {
-		if r.tier == 0 {
+		if r.tier == isZero {
 			return nil
 		}
 		candidates := common
@@ -114,7 +121,7 @@ func (s Shrinker[T]) simplifyTies(c gen.Case[T]) (moves []move[T]) {
 	present := groups(c)
 	if len(present) > manyCosts {
 		slices.SortFunc(present, func(a, b group[T]) int { return a.compare(b.ranked) })
-		for _, part := range spans(len(present)) {
+		for _, part := range sampled(len(present)) {
 			if part.hi-part.lo > 1 {
 				moves = append(moves, func() gen.Case[T] {
 					var places []int
@@ -144,10 +151,11 @@ func (s Shrinker[T]) simplifyTies(c gen.Case[T]) (moves []move[T]) {
 const manyCosts = 24
 
 func (s Shrinker[T]) simplifyEach(c gen.Case[T]) (moves []move[T]) {
+	const maxMoves = 256
 	present := groups(c)
 	options := s.simplifier(c, present)
 	for _, g := range present {
-		if len(g.places) > manyCosts {
+		if len(g.places) > manyCosts || len(moves) > maxMoves && len(present) > manyCosts {
 			continue
 		}
 		candidates := options(g.ranked)

@@ -1,6 +1,8 @@
 package shrink
 
 import (
+	"slices"
+
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/dioids/system"
 	"github.com/costdioid/fuzzcheck/gen"
@@ -64,27 +66,36 @@ func project(q dioids.Cost, kept []int) []dioids.Cost {
 }
 
 // relabel moves a case to a smaller table. That need not be a part or an image
-// of the present one, so it tries every way to replace the costs, within a
-// budget.
+// of the present one, so it tries the ways to replace the costs: all of them, or
+// as many in each table as a budget allows.
 func (s Shrinker[T]) relabel(c gen.Case[T]) (moves []move[T]) {
-	const budget = 100_000
+	const budget = 60_000
 	from, smaller := s.smallerDioids(c)
 	if from.Kind != dioids.Symbols {
 		return nil
 	}
 	present := groups(c)
-	for _, to := range smaller {
-		costs, ways := elements(to), 1
-		for range present {
-			if ways *= len(costs); len(moves)+ways > budget {
-				return moves
+	for i, to := range smaller {
+		peers := 0
+		for _, d := range smaller[i:] {
+			if d.Carrier().Width == to.Carrier().Width {
+				peers++
 			}
 		}
-		for way := range ways {
+		costs := slices.DeleteFunc(elements(to), func(q dioids.Cost) bool { return dioids.IsZero(to, q) })
+		share, ways := (budget-len(moves))/peers, 1
+		for range present {
+			ways = min(ways*len(costs), share+1)
+		}
+		for way := range min(ways, share) {
 			moves = append(moves, func() gen.Case[T] {
-				label := make([]dioids.Cost, from.Width)
-				for i, rest := 0, way; i < len(present); i, rest = i+1, rest/len(costs) {
-					label[any(present[i].cost).(dioids.Cost).Index()] = costs[rest%len(costs)]
+				label, rest, src := make([]dioids.Cost, from.Width), way, gen.Stream(i).At(uint64(way))
+				for _, g := range present {
+					choice := rest % len(costs)
+					if rest /= len(costs); ways > share {
+						choice = src.IntN(len(costs))
+					}
+					label[any(g.cost).(dioids.Cost).Index()] = costs[choice]
 				}
 				return moveTo(c, to, func(q dioids.Cost) dioids.Cost { return label[q.Index()] })
 			})

@@ -60,7 +60,7 @@ func lowerExponent[T any](c gen.Case[T]) (moves []move[T]) {
 
 func dropMembers[T any](c gen.Case[T]) (moves []move[T]) {
 	for i, set := range c.Sets {
-		for _, part := range spans(len(set)) {
+		for _, part := range append(sampled(len(set)), singles(len(set))...) {
 			moves = append(moves, func() gen.Case[T] {
 				changed := c
 				changed.Sets = slices.Clone(c.Sets)

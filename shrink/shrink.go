@@ -8,6 +8,7 @@ package shrink
 
 import (
 	"context"
+	"slices"
 
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/gen"
@@ -31,48 +32,133 @@ type move[T any] func() gen.Case[T]
 // A pass lists the moves of one kind for a case, boldest first.
 type pass[T any] func(gen.Case[T]) []move[T]
 
-func (s Shrinker[T]) passes() []pass[T] {
-	return []pass[T]{
-		dropStates[T], dropTransitions[T], dropIndices[T], contract[T], mergeStates[T], thinAlpha[T],
-		shrinkLattice[T], dropMembers[T], lowerExponent[T], s.projectDioid, s.simplifyTies, s.simplifyEach,
-		dropMarks[T], s.extra,
+// A phase is passes that are repeated together until none succeeds.
+type phase[T any] []pass[T]
+
+// phases returns the passes in the order of their price. A phase runs only when
+// those before it have nothing left to do. On a large case the first two try
+// samples of their moves, which mostly does all the work.
+func (s Shrinker[T]) phases() []phase[T] {
+	return []phase[T]{
+		{
+			dropIdle[T], dropStates[T](sampled), keepWitness[T], dropTransitions[T](sampled), dropIndices[T], bypassStates[T],
+			contract[T](sampled), mergeStates[T], cutTransitions[T], thinAlpha[T](sampled), shrinkLattice[T], dropMembers[T],
+			lowerExponent[T], s.projectDioid, s.extra,
+		},
+		{rescale[T], s.simplifyTies, s.simplifyEach, dropMarks[T]},
+		{dropTransitions[T](singles), dropStates[T](singles), contract[T](singles), thinAlpha[T](singles)},
+		{shortcut[T], mirrored(cutTransitions[T]), combineSteps[T], levelCosts[T], s.simplifyPairs, s.transfer},
+		{s.rebuild, s.relabel},
 	}
 }
 
-// lastResorts are the passes with many moves that seldom succeed.
-func (s Shrinker[T]) lastResorts() []pass[T] {
-	return []pass[T]{combineSteps[T], s.simplifyPairs, s.relabel}
+// maxIdleRounds ends a descent in which costs change but the case gets no
+// shorter. Two costs that must stay close would otherwise creep down by ones.
+const maxIdleRounds = 6
+
+// Minimize returns a small case that fails, starting from c, which must fail.
+// Dropping any one state or transition from the result makes it pass. If ctx ends
+// first, it returns the smallest so far.
+func (s Shrinker[T]) Minimize(ctx context.Context, c gen.Case[T], fails func(gen.Case[T]) bool) gen.Case[T] {
+	r := &run[T]{ctx: ctx, best: c, fails: fails, passed: map[uint64]bool{}}
+	phases, idle := s.phases(), 0
+	for at := 0; at < len(phases) && ctx.Err() == nil; {
+		if at == 0 {
+			r.tidy()
+		}
+		before := r.measure()
+		if !r.sweep(phases[at]) {
+			at++
+			continue
+		}
+		if idle++; slices.Compare(r.measure(), before) < 0 && r.record() {
+			idle = 0
+		}
+		switch {
+		case idle < maxIdleRounds || at == 0:
+			at = 0
+		default:
+			at++
+		}
+	}
+	return r.best
 }
 
-// Minimize returns a case that fails and has no failing candidate, starting
-// from c, which must fail. If ctx ends first, it returns the smallest so far.
-func (s Shrinker[T]) Minimize(ctx context.Context, c gen.Case[T], fails func(gen.Case[T]) bool) gen.Case[T] {
-	// sweep goes on at the same place after a success, as the moves before it
-	// have just been tried on nearly the same case.
-	sweep := func(passes []pass[T]) (progress bool) {
-		for _, list := range passes {
-			moves := safely(list, c)
-			for i := 0; i < len(moves) && ctx.Err() == nil; {
-				if candidate, ok := moves[i].build(); ok && fails(candidate) {
-					c, progress = candidate, true
-					moves = safely(list, c)
-				} else {
-					i++
-				}
+// A run is the state of one call of Minimize.
+type run[T any] struct {
+	ctx      context.Context
+	best     gen.Case[T]
+	fails    func(gen.Case[T]) bool
+	passed   map[uint64]bool // the fingerprints of candidates that did not fail
+	smallest []int           // the least measure so far
+	printer  printer[T]
+}
+
+func (r *run[T]) measure() (measure []int) {
+	defer func() { _ = recover() }() // the dioid under test may panic
+	return r.best.Measure()
+}
+
+// record reports whether the best case is smaller than ever before.
+func (r *run[T]) record() bool {
+	now := r.measure()
+	if r.smallest != nil && slices.Compare(now, r.smallest) >= 0 {
+		return false
+	}
+	r.smallest = now
+	return true
+}
+
+// try makes the candidate of m the best case if it fails. Many moves give the
+// same candidate, and a call of the predicate may be slow.
+func (r *run[T]) try(m move[T]) bool {
+	candidate, ok := m.build()
+	if !ok || r.ctx.Err() != nil {
+		return false
+	}
+	key, keyed := r.printer.fingerprint(candidate)
+	if keyed && r.passed[key] {
+		return false
+	}
+	if r.fails(candidate) {
+		r.best = candidate
+		return true
+	}
+	if keyed {
+		r.passed[key] = true
+	}
+	return false
+}
+
+// sweep goes on at the same place after a success, as the moves before it have
+// just been tried on nearly the same case.
+func (r *run[T]) sweep(passes phase[T]) (progress bool) {
+	for _, list := range passes {
+		moves := safely(list, r.best)
+		for i := 0; i < len(moves) && r.ctx.Err() == nil; {
+			if r.try(moves[i]) {
+				moves, progress = safely(list, r.best), true
+			} else {
+				i++
 			}
 		}
-		return progress
 	}
-	for progress := true; progress; {
-		progress = sweep(s.passes()) || sweep(s.lastResorts())
+	return progress
+}
+
+// tidy puts states and transitions in order, where the failure allows it.
+func (r *run[T]) tidy() {
+	for _, m := range tidyings(r.best) {
+		if r.try(m) {
+			return
+		}
 	}
-	return c
 }
 
 // Candidates returns a function that yields the cases one step simpler than c,
 // and false after the last. It has the form of gopter's Shrink.
 func (s Shrinker[T]) Candidates(c gen.Case[T]) func() (gen.Case[T], bool) {
-	passes := append(s.passes(), s.lastResorts()...)
+	passes := slices.Concat(s.phases()...)
 	var moves []move[T]
 	return func() (gen.Case[T], bool) {
 		for len(moves) > 0 || len(passes) > 0 {
@@ -109,23 +195,4 @@ func (m move[T]) build() (c gen.Case[T], ok bool) {
 	defer func() { _ = recover() }()
 	c = m()
 	return c, c.Dioid != nil
-}
-
-// A span is the indices from lo to hi-1.
-type span struct{ lo, hi int }
-
-// spans covers n things by halves, then quarters, and so on down to single
-// things. The first span is all of them.
-func spans(n int) []span {
-	var all []span
-	for width := n; width >= 1; width /= 2 {
-		for lo := 0; lo < n; lo += width {
-			all = append(all, span{lo, min(lo+width, n)})
-		}
-	}
-	return all
-}
-
-func without[E any](list []E, s span) []E {
-	return append(list[:s.lo:s.lo], list[s.hi:]...)
 }

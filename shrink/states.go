@@ -76,29 +76,127 @@ func collapse(n int, s span, target int) []int {
 	return to
 }
 
-func dropStates[T any](c gen.Case[T]) (moves []move[T]) {
+func dropStates[T any](cover func(n int) []span) pass[T] {
+	return func(c gen.Case[T]) (moves []move[T]) {
+		for _, s := range sides {
+			n := systemOf(&c, s).States
+			for _, part := range cover(n) {
+				if s == abstract || part.hi-part.lo < n {
+					moves = append(moves, func() gen.Case[T] { return rename(c, s, collapse(n, part, -1)) })
+				}
+			}
+		}
+		return moves
+	}
+}
+
+// dropIdle drops at once all states that no transition touches, and all abstract
+// states that α does not use either.
+func dropIdle[T any](c gen.Case[T]) (moves []move[T]) {
+	for _, s := range sides {
+		sys := systemOf(&c, s)
+		to := slices.Repeat([]int{-1}, sys.States)
+		for _, t := range sys.Transitions {
+			to[t.From], to[t.To] = t.From, t.To
+		}
+		if s == abstract {
+			for _, a := range slices.Concat(c.Alpha...) {
+				to[a] = a
+			}
+		}
+		if slices.Contains(to, -1) && slices.Max(to) >= 0 {
+			moves = append(moves, func() gen.Case[T] { return rename(c, s, to) })
+		}
+	}
+	return moves
+}
+
+// bypassStates takes a stretch of states out of a line. Transitions into it lead
+// to the state beyond it instead, at their own cost or with that of the stretch.
+func bypassStates[T any](c gen.Case[T]) (moves []move[T]) {
 	for _, s := range sides {
 		n := systemOf(&c, s).States
-		for _, part := range spans(n) {
-			if s == abstract || part.hi-part.lo < n {
-				moves = append(moves, func() gen.Case[T] { return rename(c, s, collapse(n, part, -1)) })
+		for _, part := range sampled(n) {
+			if part.hi-part.lo < n && len(systemOf(&c, s).Transitions) > 0 {
+				for _, keepCost := range []bool{false, true} {
+					moves = append(moves, func() gen.Case[T] {
+						target := part.hi
+						if target == n {
+							target = part.lo - 1
+						}
+						return rename(bypass(c, s, part, keepCost), s, collapse(n, part, target))
+					})
+				}
 			}
 		}
 	}
 	return moves
 }
 
+// shortcut is [bypassStates] for failures that need the number of states: those
+// of the stretch stay, without transitions.
+func shortcut[T any](c gen.Case[T]) (moves []move[T]) {
+	n, all := c.Concrete.States, c.Concrete.Transitions
+	for _, part := range sampled(n) {
+		if n > fewThings && part.hi-part.lo < n && slices.ContainsFunc(all, func(t system.Transition[T]) bool { return part.has(t.From) }) {
+			moves = append(moves, func() gen.Case[T] {
+				changed := bypass(c, concrete, part, true)
+				changed.Concrete.Initial = system.All(n)
+				return changed
+			})
+		}
+	}
+	return moves
+}
+
+// bypass leads the transitions past a stretch of states, and drops its own.
+func bypass[T any](c gen.Case[T], s side, part span, keepCost bool) gen.Case[T] {
+	sys := systemOf(&c, s)
+	n, old := sys.States, sys.Transitions
+	after, before := part.hi%n, (part.lo+n-1)%n
+	// onward returns q times the cost of stepping from a state out of the stretch.
+	onward := func(q T, state, direction int) T {
+		for ; keepCost && part.has(state); state = (state + direction + n) % n {
+			next := func(t system.Transition[T]) bool { return t.From == state && t.To == (state+direction+n)%n }
+			if i := slices.IndexFunc(old, next); i >= 0 {
+				q = c.Dioid.Times(q, old[i].Cost)
+			}
+		}
+		return q
+	}
+	sys.Transitions = make([]system.Transition[T], 0, len(old))
+	for _, t := range old {
+		switch {
+		case part.has(t.From):
+			continue
+		case !part.has(t.To):
+		case t.From == after && t.To == part.hi-1 && after != before:
+			t.To, t.Cost = before, onward(t.Cost, t.To, -1)
+		default:
+			t.To, t.Cost = after, onward(t.Cost, t.To, 1)
+		}
+		sys.Transitions = append(sys.Transitions, t)
+	}
+	return c
+}
+
 // allPairsStates is the most states for which every pair is merged. In larger
-// systems only neighbours by number are.
+// systems only neighbours by number and landmarks are.
 const allPairsStates = 12
 
 func mergeStates[T any](c gen.Case[T]) (moves []move[T]) {
 	for _, s := range sides {
 		n := systemOf(&c, s).States
 		if n > allPairsStates {
-			for _, part := range spans(n) {
+			for _, part := range sampled(n) {
 				if part.hi-part.lo > 1 {
 					moves = append(moves, func() gen.Case[T] { return rename(c, s, collapse(n, part, part.lo)) })
+				}
+			}
+			special := landmarks(systemOf(&c, s))
+			for i, gone := range special {
+				for _, keep := range special[:i] {
+					moves = append(moves, merges(c, s, keep, gone)...)
 				}
 			}
 			continue
@@ -113,6 +211,20 @@ func mergeStates[T any](c gen.Case[T]) (moves []move[T]) {
 		}
 	}
 	return moves
+}
+
+// landmarks returns a few states that stand out: the first two, the last, the
+// busiest, and some initial and final ones.
+func landmarks[T any](sys *system.System[T]) []int {
+	degree := make([]int, sys.States)
+	for _, t := range sys.Transitions {
+		degree[t.From]++
+		degree[t.To]++
+	}
+	states := slices.Concat([]int{0, 1, sys.States - 1, slices.Index(degree, slices.Max(degree))},
+		sys.Initial[:min(2, len(sys.Initial))], sys.Final[:min(2, len(sys.Final))])
+	slices.Sort(states)
+	return slices.Compact(states)
 }
 
 // merges returns the ways to merge two states. Two concrete states may have to
@@ -130,93 +242,13 @@ func merges[T any](c gen.Case[T], s side, keep, gone int) []move[T] {
 	return moves
 }
 
-// contract removes transitions and merges their ends, which shortens a path or
-// a cycle without opening it.
-func contract[T any](c gen.Case[T]) (moves []move[T]) {
-	for _, s := range sides {
-		transitions := systemOf(&c, s).Transitions
-		for _, part := range spans(len(transitions)) {
-			if slices.ContainsFunc(transitions[part.lo:part.hi], func(t system.Transition[T]) bool { return t.From != t.To }) {
-				moves = append(moves, func() gen.Case[T] { return contracted(c, s, part) })
-			}
-		}
-	}
-	return moves
-}
-
-func contracted[T any](c gen.Case[T], s side, part span) gen.Case[T] {
-	sys := systemOf(&c, s)
-	to := system.All(sys.States)
-	find := func(i int) int {
-		for to[i] != i {
-			to[i], i = to[to[i]], to[i]
-		}
-		return i
-	}
-	for _, t := range sys.Transitions[part.lo:part.hi] {
-		a, b := find(t.From), find(t.To)
-		to[max(a, b)] = min(a, b)
-	}
-	for i := range to {
-		to[i] = find(i)
-	}
-	sys.Transitions = without(sys.Transitions, part)
-	return rename(c, s, to)
-}
-
-// combineSteps keeps what contracting and dropping lose: it moves the cost of a
-// contracted transition onto another by ⊗, or of a parallel one by ⊕.
-func combineSteps[T any](c gen.Case[T]) (moves []move[T]) {
-	const maxTransitions = 24
-	for _, s := range sides {
-		transitions := systemOf(&c, s).Transitions
-		for i, gone := range transitions {
-			for j, kept := range transitions {
-				with := func(q T) gen.Case[T] {
-					changed := c
-					systemOf(&changed, s).Transitions = slices.Clone(transitions)
-					systemOf(&changed, s).Transitions[j].Cost = q
-					return changed
-				}
-				switch {
-				case i == j:
-				case gone.From == kept.From && gone.To == kept.To:
-					moves = append(moves, func() gen.Case[T] {
-						return withoutTransitions(with(c.Dioid.Plus(kept.Cost, gone.Cost)), s, span{i, i + 1})
-					})
-				case gone.From != gone.To && (gone.To == kept.From || len(transitions) <= maxTransitions):
-					moves = append(moves, func() gen.Case[T] {
-						return contracted(with(c.Dioid.Times(kept.Cost, gone.Cost)), s, span{i, i + 1})
-					})
-				}
-			}
-		}
-	}
-	return moves
-}
-
-func dropTransitions[T any](c gen.Case[T]) (moves []move[T]) {
-	for _, s := range sides {
-		for _, part := range spans(len(systemOf(&c, s).Transitions)) {
-			moves = append(moves, func() gen.Case[T] { return withoutTransitions(c, s, part) })
-		}
-	}
-	return moves
-}
-
-func withoutTransitions[T any](c gen.Case[T], s side, part span) gen.Case[T] {
-	sys := systemOf(&c, s)
-	sys.Transitions = without(sys.Transitions, part)
-	return c
-}
-
 func dropMarks[T any](c gen.Case[T]) (moves []move[T]) {
 	for _, s := range sides {
 		for _, marks := range []func(*system.System[T]) *[]int{
 			func(sys *system.System[T]) *[]int { return &sys.Initial },
 			func(sys *system.System[T]) *[]int { return &sys.Final },
 		} {
-			for _, part := range spans(len(*marks(systemOf(&c, s)))) {
+			for _, part := range sampled(len(*marks(systemOf(&c, s)))) {
 				moves = append(moves, func() gen.Case[T] {
 					changed := c
 					list := marks(systemOf(&changed, s))
@@ -229,20 +261,23 @@ func dropMarks[T any](c gen.Case[T]) (moves []move[T]) {
 	return moves
 }
 
-func thinAlpha[T any](c gen.Case[T]) (moves []move[T]) {
-	for state, image := range c.Alpha {
-		for i := range image {
-			moves = append(moves, func() gen.Case[T] {
-				changed := c
-				changed.Alpha = slices.Clone(c.Alpha)
-				changed.Alpha[state] = without(image, span{i, i + 1})
-				if c.Weights != nil {
-					changed.Weights = slices.Clone(c.Weights)
-					changed.Weights[state] = without(c.Weights[state], span{i, i + 1})
-				}
-				return changed
-			})
+// thinAlpha leaves one abstract state out of an α(s).
+func thinAlpha[T any](cover func(n int) []span) pass[T] {
+	return func(c gen.Case[T]) (moves []move[T]) {
+		for _, part := range cover(len(c.Alpha)) {
+			for i := 0; part.hi-part.lo == 1 && i < len(c.Alpha[part.lo]); i++ {
+				moves = append(moves, func() gen.Case[T] {
+					changed := c
+					changed.Alpha = slices.Clone(c.Alpha)
+					changed.Alpha[part.lo] = without(c.Alpha[part.lo], span{i, i + 1})
+					if c.Weights != nil {
+						changed.Weights = slices.Clone(c.Weights)
+						changed.Weights[part.lo] = without(c.Weights[part.lo], span{i, i + 1})
+					}
+					return changed
+				})
+			}
 		}
+		return moves
 	}
-	return moves
 }

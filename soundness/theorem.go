@@ -116,11 +116,14 @@ func (t theorem[T]) generate(g *gen.Gen[T], linear bool, dropped laws.Dropped) g
 		c.Alpha, c.Concrete.States, c.Abstract.States = m.Alpha, n, m.States
 		return c
 	}
-	fit := gen.AnyFit
+	fit, goal := gen.AnyFit, t.goal
 	if dropped.Has(selective) && g.IntN(8) < 7 {
-		fit = gen.Tight // selectivity matters only where costs are split
+		fit, goal = gen.Tight, gen.Cyclic // selectivity matters only where costs are split
 	}
-	c.Model = g.Model(m, fit, t.goal)
+	if t.dense {
+		goal = gen.Cyclic // the lemmas say something at ⊤ too
+	}
+	c.Model = g.Model(m, fit, goal)
 	if dropped.Has(unitWeights) {
 		c = g.Weigh(c)
 	}
@@ -130,7 +133,7 @@ func (t theorem[T]) generate(g *gen.Gen[T], linear bool, dropped laws.Dropped) g
 		}
 	}
 	if t.iterates {
-		c.Exponent = 1 + g.IntN(3)
+		c.Exponent = []int{1, 2, 2, 2, 3, 3}[g.IntN(6)]
 	}
 	return c
 }

@@ -1,0 +1,153 @@
+package gen
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+)
+
+// A style draws costs of one kind. Faults tend to need several costs of a kind
+// at once, so a case keeps to one style.
+type style = func(Source) dioids.Cost
+
+// numberStyles lists a style several times to make it likelier.
+var numberStyles = slices.Concat(
+	times(22, smallInteger), times(18, smallNatural), times(8, tie), times(4, sign), times(4, digit), times(3, negated(digit)),
+	times(5, wideInteger), times(6, wideNatural), times(8, fraction), times(3, decimal),
+	times(6, tiny), times(2, longFraction), times(4, anyScale), times(3, absolute(anyScale)),
+	times(5, mix(smallInteger, machineEdge, 2)), times(5, mix(smallNatural, absolute(machineEdge), 2)), times(2, machineEdge),
+	times(3, mix(smallInteger, roundNumber, 2)), times(4, mix(smallInteger, infinity, 8)),
+	[]style{signedBits(31), absolute(signedBits(31)), signedBits(53), signedBits(63), absolute(signedBits(63))},
+	crowds(1e6, 1<<24, 1e9, 1<<30, math.MaxInt32-2, 1e12, 1<<53, 1e18, 1<<62, math.MaxInt64-2),
+)
+
+func times(n int, s style) []style { return slices.Repeat([]style{s}, n) }
+
+// crowds draw costs close to one large number, where sums overflow or lose their
+// low digits, and where a relative error hides a difference.
+func crowds(centres ...int64) (styles []style) {
+	for _, centre := range centres {
+		near := func(src Source) dioids.Cost { return dioids.Int(centre + zigzag(src, 2)) }
+		styles = append(styles, near, mix(near, tie, 2))
+		if centre&(centre-1) == 0 {
+			styles = append(styles, mix(near, negated(near), 2))
+		}
+	}
+	return styles
+}
+
+// zigzag returns 0, 1, -1, 2, -2, … for the choices 0, 1, 2, ….
+func zigzag(src Source, limit int) int64 {
+	choice := int64(src.IntN(2*limit + 1))
+	return (choice + 1) >> 1 * (choice&1<<1 - 1)
+}
+
+func smallInteger(src Source) dioids.Cost { return dioids.Int(zigzag(src, 10)) }
+func smallNatural(src Source) dioids.Cost { return dioids.Int(int64(src.IntN(21))) }
+func tie(src Source) dioids.Cost          { return dioids.Int(int64(src.IntN(3))) }
+func sign(src Source) dioids.Cost         { return dioids.Int(zigzag(src, 1)) }
+func digit(src Source) dioids.Cost        { return dioids.Int(int64(between(src, 1, 9))) }
+func wideInteger(src Source) dioids.Cost  { return dioids.Int(zigzag(src, 1_000_000)) }
+func wideNatural(src Source) dioids.Cost  { return dioids.Int(int64(between(src, 1, 10_000))) }
+func decimal(src Source) dioids.Cost      { return dioids.Frac(int64(src.IntN(1000)), 100) }
+func infinity(src Source) dioids.Cost     { return dioids.Inf(-src.IntN(2)) }
+
+func fraction(src Source) dioids.Cost {
+	return dioids.Frac(zigzag(src, 20), pick(src, []int64{1, 2, 3, 4, 6, 10}))
+}
+
+// longFraction gives terms whose cross products pass the limit of a word. A few
+// denominators keep the sums of long paths short.
+func longFraction(src Source) dioids.Cost {
+	den := pick(src, []int64{7, 65537, 1e9 + 7, 1<<32 + 15, 1<<61 - 1})
+	return dioids.Frac(randomBits(src, between(src, 1, 62)), den)
+}
+
+// tiny gives small integers, amounts below the usual epsilons, and their sums.
+func tiny(src Source) dioids.Cost {
+	scale := pick(src, []int64{1e9, 1e9, 1e10, 1e3, 1e6, 1e7, 1e12, 1e13, 1e15, 1e18})
+	return dioids.Frac(int64(src.IntN(3))*scale+zigzag(src, 2), scale)
+}
+
+// randomBits returns a number below 2ⁿ, for n ≤ 63.
+func randomBits(src Source, n int) (x int64) {
+	for ; n > 0; n -= 24 {
+		x = x<<min(n, 24) | int64(src.IntN(1<<min(n, 24)))
+	}
+	return x
+}
+
+func signedBits(n int) style {
+	return func(src Source) dioids.Cost { return dioids.Int(randomBits(src, n) * int64(1-2*src.IntN(2))) }
+}
+
+// anyScale gives each length in bits equally often, so it meets limits that no
+// list foresees.
+func anyScale(src Source) dioids.Cost { return signedBits(between(src, 1, 63))(src) }
+
+var (
+	// 46341 and 3037000500 are where squares pass 2³¹ and 2⁶³.
+	integerEdges = append(powers(2, 31, 31, 31, 63, 63, 63, 24, 24, 53, 53, 7, 8, 15, 16, 30, 32, 62, 64),
+		dioids.Int(1e6), dioids.Int(1e9), dioids.Int(1e18), dioids.Int(46341), dioids.Int(3037000500))
+	floatEdges = append(powers(10, 20, 30, 100),
+		dioids.FromFloat(math.MaxFloat32), dioids.FromFloat(math.SmallestNonzeroFloat32),
+		dioids.FromFloat(math.MaxFloat64), dioids.FromFloat(math.SmallestNonzeroFloat64))
+	roundNumbers = slices.Concat(powers(10, 2, 3, 4, 5, 6, 7, 8, 9, 9, 10, 12, 15, 18), powers(2, 5, 6, 7, 8, 10, 12, 16, 20, 29, 60, 61),
+		[]dioids.Cost{dioids.Int(1e9 + 7), dioids.Int(2e9), dioids.Int(0x3f3f3f3f), dioids.Int(0x3f3f3f3f3f3f3f3f)})
+)
+
+func powers(base int64, exponents ...int) []dioids.Cost {
+	all := make([]dioids.Cost, len(exponents))
+	for i, exponent := range exponents {
+		all[i] = dioids.FromRat(new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(exponent)), nil)))
+	}
+	return all
+}
+
+// machineEdge gives numbers at and beside the limits of machine types.
+func machineEdge(src Source) dioids.Cost {
+	if oneIn(src, 16) {
+		return eitherSign(src, pick(src, floatEdges))
+	}
+	return eitherSign(src, sum(pick(src, integerEdges), sign(src)))
+}
+
+// roundNumber gives numbers at and beside the usual stand-ins for infinity.
+func roundNumber(src Source) dioids.Cost {
+	return eitherSign(src, sum(pick(src, roundNumbers), sign(src)))
+}
+
+func eitherSign(src Source, q dioids.Cost) dioids.Cost {
+	if oneIn(src, 3) {
+		return negative(q)
+	}
+	return q
+}
+
+func mix(usual, rare style, once int) style {
+	return func(src Source) dioids.Cost {
+		if oneIn(src, once) {
+			return rare(src)
+		}
+		return usual(src)
+	}
+}
+
+func negated(draw style) style {
+	return func(src Source) dioids.Cost { return negative(draw(src)) }
+}
+
+func absolute(draw style) style {
+	return func(src Source) dioids.Cost {
+		q := draw(src)
+		if dioids.Compare(q, dioids.Int(0)) < 0 {
+			return negative(q)
+		}
+		return q
+	}
+}
+
+func sum(a, b dioids.Cost) dioids.Cost   { return dioids.MaxPlus.Times(a, b) }
+func negative(a dioids.Cost) dioids.Cost { return dioids.MaxPlus.Residual(a, dioids.Int(0)) }

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/costdioid/fuzzcheck/internal/planted"
+)
+
+func rapidRecipes(f planted.Fault) *rapid.Generator[recipe] {
+	lo, hi := bounds(f)
+	kind, small, anyInt, den := rapid.IntRange(0, kinds-1), rapid.Int64Range(-maxSmall, maxSmall), rapid.Int64Range(lo, hi), rapid.Int64Range(1, maxDenominator)
+	amounts := rapid.Custom(func(t *rapid.T) amount {
+		return amount{kind.Draw(t, ""), small.Draw(t, ""), anyInt.Draw(t, ""), den.Draw(t, "")}
+	})
+	count, state := rapid.IntRange(1, maxStates), rapid.IntRange(0, maxStates-1)
+	steps := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) step {
+		return step{state.Draw(t, ""), state.Draw(t, ""), amounts.Draw(t, "")}
+	}), 0, maxTransitions)
+	images := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) image { return image{state.Draw(t, ""), state.Draw(t, "")} }), 0, maxTransitions)
+	states, values := rapid.SliceOf(state), rapid.SliceOf(rapid.IntRange(-planted.DomainValues, planted.DomainValues))
+	return rapid.Custom(func(t *rapid.T) (r recipe) {
+		switch f.Input {
+		case planted.Scalars:
+			return recipe{A: amounts.Draw(t, ""), B: amounts.Draw(t, ""), C: amounts.Draw(t, ""), Exponent: count.Draw(t, "")}
+		case planted.Sets:
+			return recipe{X: values.Draw(t, ""), Y: values.Draw(t, ""), Z: values.Draw(t, ""), W: values.Draw(t, "")}
+		}
+		r = recipe{States: count.Draw(t, ""), Steps: steps.Draw(t, ""), Initial: states.Draw(t, ""), Final: states.Draw(t, "")}
+		if f.Input != planted.System {
+			r.Classes, r.Images = count.Draw(t, ""), images.Draw(t, "")
+		}
+		return r
+	})
+}
+
+func withRapid(f planted.Fault, seed uint64, l limits) trial {
+	// rapid adds the number of a case to its seed, so close seeds share cases.
+	for name, value := range map[string]any{"seed": seed << 40, "checks": l.cases, "shrinktime": l.time, "nofailfile": true} {
+		if err := flag.Set("rapid."+name, fmt.Sprint(value)); err != nil {
+			fail(err)
+		}
+	}
+	recipes, r := rapidRecipes(f), &referee{fault: f, limits: l, start: time.Now()}
+	rapid.Check(silent{}, func(t *rapid.T) {
+		if !r.holds(recipes.Draw(t, "")) {
+			t.Fatal("violated")
+		}
+	})
+	return r.result()
+}
+
+// silent drops rapid's report.
+type silent struct{}
+
+func (silent) Helper()               {}
+func (silent) Name() string          { return "detect" }
+func (silent) Logf(string, ...any)   {}
+func (silent) Log(...any)            {}
+func (silent) Skipf(string, ...any)  {}
+func (silent) Skip(...any)           {}
+func (silent) SkipNow()              {}
+func (silent) Errorf(string, ...any) {}
+func (silent) Error(...any)          {}
+func (silent) Fatalf(string, ...any) {}
+func (silent) Fatal(...any)          {}
+func (silent) FailNow()              {}
+func (silent) Fail()                 {}
+func (silent) Failed() bool          { return false }

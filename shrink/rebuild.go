@@ -1,0 +1,98 @@
+package shrink
+
+import (
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// rebuild gets a case out of a local minimum. Each move takes away a state or a
+// transition, which is known to lose the failure, and then changes a few other
+// things in the hope of getting it back. The choices are a fixed sequence.
+func (s Shrinker[T]) rebuild(c gen.Case[T]) (moves []move[T]) {
+	const smallTries, largeTries = 2000, 100
+	cuts := slices.Concat(dropStates[T](sampled)(c), dropTransitions[T](sampled)(c), contract[T](sampled)(c), mergeStates(c), bypassStates(c))
+	if len(cuts) == 0 {
+		return nil
+	}
+	size := len(c.Concrete.Transitions) + len(c.Abstract.Transitions)
+	tries := min(smallTries, 80*len(cuts))
+	if size > fewThings || c.Concrete.States+c.Abstract.States > fewThings {
+		tries = largeTries
+	}
+	costs := s.palette(c)
+	for try := range tries {
+		moves = append(moves, func() gen.Case[T] {
+			src := gen.Stream(0).At(uint64(try))
+			changed := cuts[src.IntN(len(cuts))]()
+			changed.Concrete, changed.Abstract = changed.Concrete.Clone(), changed.Abstract.Clone()
+			for range 1 + src.IntN(4) {
+				tweak(src, &changed, costs)
+			}
+			return changed
+		})
+	}
+	return moves
+}
+
+// palette returns a generator of costs that resemble those of c.
+func (s Shrinker[T]) palette(c gen.Case[T]) func(gen.Source) T {
+	d := c.Dioid
+	present := gen.OneOf(append(c.Costs(), d.One())...)
+	simple := append([]T{d.One()}, s.Samples...)
+	if builtin, ok := any(d).(dioids.Builtin); ok {
+		simple = append(simple, any(simpler(builtin, builtin.One())).([]T)...)
+	}
+	return func(src gen.Source) T {
+		switch roll := src.IntN(8); {
+		case roll < 2:
+			return gen.OneOf(simple...)(src)
+		case roll < 4:
+			return d.Times(present(src), present(src))
+		case roll == 4:
+			return d.Times(present(src), gen.OneOf(simple...)(src))
+		case roll == 5 && dioids.Can(d, dioids.HasResidual):
+			return d.(dioids.Residuator[T]).Residual(present(src), present(src))
+		}
+		return present(src)
+	}
+}
+
+// tweak changes one thing in place, and adds no state or transition.
+func tweak[T any](src gen.Source, c *gen.Case[T], costs func(gen.Source) T) {
+	sys := &c.Concrete
+	if len(c.Abstract.Transitions) > 0 && src.IntN(2) == 1 {
+		sys = &c.Abstract
+	}
+	n, list := sys.States, sys.Transitions
+	marks := func() []int {
+		if src.IntN(3) == 0 {
+			return system.All(n)
+		}
+		return []int{src.IntN(n)}
+	}
+	switch roll := src.IntN(16); {
+	case roll == 0:
+		*c = mirror(*c)
+	case roll == 1 && c.Weights == nil && len(c.Alpha) > 0 && c.Abstract.States > 0:
+		c.Alpha = slices.Clone(c.Alpha)
+		c.Alpha[src.IntN(len(c.Alpha))] = []int{src.IntN(c.Abstract.States)}
+	case roll < 3:
+		sys.Initial = marks()
+	case roll < 5:
+		sys.Final = marks()
+	case roll < 6 || len(list) == 0:
+		sys.Initial, sys.Final = marks(), marks()
+	case roll < 7:
+		i, j := src.IntN(len(list)), src.IntN(len(list))
+		list[i], list[j] = list[j], list[i]
+	case roll < 9:
+		list[src.IntN(len(list))].From = src.IntN(n)
+	case roll < 11:
+		list[src.IntN(len(list))].To = src.IntN(n)
+	default:
+		list[src.IntN(len(list))].Cost = costs(src)
+	}
+}

@@ -1,0 +1,84 @@
+package shrink
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/costdioid/fuzzcheck/dioids/system"
+	"github.com/costdioid/fuzzcheck/gen"
+)
+
+// tidyings list the concrete transitions by source, with the states numbered
+// along the paths or as they are. That reads better, and neighbours in the graph
+// become neighbours in the lists, which other moves rely on. The case gets no
+// smaller, so this is not a pass.
+func tidyings[T any](c gen.Case[T]) (moves []move[T]) {
+	byEnds := func(a, b system.Transition[T]) int {
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
+	}
+	sorted := func(c gen.Case[T]) gen.Case[T] {
+		c.Concrete.Transitions = slices.Clone(c.Concrete.Transitions)
+		slices.SortStableFunc(c.Concrete.Transitions, byEnds)
+		return c
+	}
+	place := preorder(c.Concrete)
+	if !slices.IsSorted(place) {
+		moves = append(moves, func() gen.Case[T] { return sorted(renumber(c, place)) })
+	}
+	if !slices.IsSortedFunc(c.Concrete.Transitions, byEnds) {
+		moves = append(moves, func() gen.Case[T] { return sorted(c) })
+		if !slices.IsSorted(place) {
+			moves = append(moves, func() gen.Case[T] { return renumber(c, place) })
+		}
+	}
+	return moves
+}
+
+// preorder numbers the states as a search in depth from the initial ones meets
+// them, beginning with those that no other state leads to.
+func preorder[T any](s system.System[T]) []int {
+	next, entered := make([][]int, s.States), make([]bool, s.States)
+	for _, t := range s.Transitions {
+		next[t.From] = append(next[t.From], t.To)
+		entered[t.To] = entered[t.To] || t.From != t.To
+	}
+	sources := slices.DeleteFunc(slices.Clone(s.Initial), func(state int) bool { return entered[state] })
+	stack := slices.Concat(sources, s.Initial, system.All(s.States))
+	slices.Reverse(stack)
+	place := slices.Repeat([]int{-1}, s.States)
+	for count := 0; len(stack) > 0; {
+		state := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; place[state] < 0 {
+			place[state], count = count, count+1
+			slices.SortFunc(next[state], func(a, b int) int { return b - a })
+			stack = append(stack, next[state]...)
+		}
+	}
+	return place
+}
+
+// renumber moves each concrete state to its place.
+func renumber[T any](c gen.Case[T], place []int) gen.Case[T] {
+	c.Concrete = c.Concrete.Rename(place, len(place))
+	c.Alpha, c.Weights = permuted(c.Alpha, place), permuted(c.Weights, place)
+	return c
+}
+
+func permuted[S ~[]E, E any](list S, place []int) S {
+	moved := slices.Clone(list)
+	for i, e := range list {
+		moved[place[i]] = e
+	}
+	return moved
+}
+
+// mirrored returns the pass on the case with its concrete states in reverse order.
+func mirrored[T any](list pass[T]) pass[T] {
+	return func(c gen.Case[T]) []move[T] { return list(mirror(c)) }
+}
+
+func mirror[T any](c gen.Case[T]) gen.Case[T] {
+	place := system.All(c.Concrete.States)
+	slices.Reverse(place)
+	return renumber(c, place)
+}
