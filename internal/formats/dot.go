@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
+	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/internal/formats/text"
 	"github.com/costdioid/fuzzcheck/internal/suggest"
 )
@@ -38,6 +39,7 @@ type dotIdentity struct {
 // A dotScope is the graph or a subgraph, which may be opened again by name.
 type dotScope struct {
 	defaults dotValues // those that it sets itself
+	spans    [][2]int  // of the reader's mentions, not yet among the members
 	members  map[int32]bool
 	order    []int32
 	named    map[string]*dotScope
@@ -52,9 +54,11 @@ type dotReader struct {
 	tree       *ast.Graph
 	attributes []string
 	seen       map[string]bool // the names of all attributes of edges
+	mentions   []int32         // the nodes named inside subgraphs
 	edges      []dotEdge
 	identities map[dotIdentity]int
-	pairs      int
+	pairs      int // of the ends of edges so far
+	gathered   int // mentions so far, in subgraphs at those ends
 	at         int // the offset of the last node
 }
 
@@ -145,9 +149,9 @@ func (d *dotReader) statements(statements []ast.Stmt, scope *dotScope) (err erro
 	for _, statement := range statements {
 		switch s := statement.(type) {
 		case *ast.NodeStmt:
-			_, err = d.vertex(s.Node, scope)
+			_, err = d.node(s.Node, scope)
 		case *ast.Subgraph:
-			_, err = d.vertex(s, scope)
+			_, err = d.subgraph(s, scope)
 		case *ast.EdgeStmt:
 			err = d.chain(s, scope)
 		case *ast.AttrStmt:
@@ -190,17 +194,16 @@ func (v dotValues) over(fallback dotValues) dotValues {
 	return v
 }
 
-// vertex declares a node or the nodes of a subgraph, and returns them.
-func (d *dotReader) vertex(v ast.Vertex, scope *dotScope) ([]int32, error) {
-	if node, ok := v.(*ast.Node); ok {
-		d.at = offset(node.ID)
-		state, err := d.g.state(d.text(d.at))
-		for s, n := scope, int32(state); s.parent != nil && !s.members[n]; s = s.parent {
-			s.members[n], s.order = true, append(s.order, n)
-		}
-		return []int32{int32(state)}, err
+func (d *dotReader) node(node *ast.Node, scope *dotScope) (int32, error) {
+	d.at = offset(node.ID)
+	state, err := d.g.state(d.text(d.at))
+	if scope.parent != nil {
+		d.mentions = append(d.mentions, int32(state))
 	}
-	subgraph := v.(*ast.Subgraph)
+	return int32(state), err
+}
+
+func (d *dotReader) subgraph(subgraph *ast.Subgraph, scope *dotScope) (*dotScope, error) {
 	inner := &dotScope{parent: scope, members: map[int32]bool{}}
 	if subgraph.ID != "" {
 		if scope.named == nil {
@@ -212,7 +215,30 @@ func (d *dotReader) vertex(v ast.Vertex, scope *dotScope) ([]int32, error) {
 		}
 		scope.named[name] = inner
 	}
+	start := len(d.mentions)
 	err := d.statements(subgraph.Stmts, inner)
+	inner.spans = append(inner.spans, [2]int{start, len(d.mentions)})
+	return inner, err
+}
+
+// vertex returns the nodes at one end of an edge.
+func (d *dotReader) vertex(v ast.Vertex, scope *dotScope) ([]int32, error) {
+	if node, ok := v.(*ast.Node); ok {
+		state, err := d.node(node, scope)
+		return []int32{state}, err
+	}
+	inner, err := d.subgraph(v.(*ast.Subgraph), scope)
+	for _, span := range inner.spans {
+		if d.gathered += span[1] - span[0]; d.gathered > maxDOTPairs {
+			return nil, beyond(maxDOTPairs, "nodes in subgraphs at the ends of edges")
+		}
+		for _, n := range d.mentions[span[0]:span[1]] {
+			if !inner.members[n] {
+				inner.members[n], inner.order = true, append(inner.order, n)
+			}
+		}
+	}
+	inner.spans = nil
 	return inner.order, err
 }
 
@@ -285,25 +311,37 @@ func (d *dotReader) choose() (int, error) {
 		}
 		return 0, d.errorf(int(d.edges[0].at), `no edge has a "cost", "weight" or "label"; name the attribute that holds the cost with --cost-attribute`)
 	}
-	for i := 0; used[0] > 0 && len(used) > 1 && i < len(d.edges); i++ {
-		e := d.edges[i]
+	if used[0] == 0 || len(used) == 1 {
+		return used[0], nil
+	}
+	agree := map[dotValues]bool{}
+	for _, e := range d.edges {
 		weight, label := int(e.values[1]), int(e.values[2])
-		if weight == 0 || label == 0 || !bytes.Equal(d.text(weight), d.text(label)) {
+		if !agree[e.values] && (weight == 0 || label == 0 || !bytes.Equal(d.text(weight), d.text(label))) {
 			return 0, d.errorf(int(e.at), `the edges have both "weight" and "label", which differ here; say which is the cost with --cost-attribute`)
 		}
+		agree[e.values] = true
 	}
 	return used[0], nil
 }
 
 func (d *dotReader) transitions(costs *costParser, attribute int) error {
 	name := d.attributes[attribute]
+	long := map[int]dioids.Cost{} // by offset, as many edges may share one value
 	for _, e := range d.edges {
 		from, to, at := int(e.from), int(e.to), int(e.values[attribute])
 		if at == 0 {
 			return d.errorf(int(e.at), "the edge from %s to %s has no %s; a statement such as edge [%s=%q] gives a default to the edges below it",
 				quote(d.g.Names[from]), quote(d.g.Names[to]), quote(name), name, costs.dioid.One().String())
 		}
-		cost, err := costs.parse(d.text(at))
+		var err error
+		cost, ok := long[at]
+		if !ok {
+			value, end, _ := d.source.identifier(at) // it has been read once
+			if cost, err = costs.parse(value); end-at > 32 {
+				long[at] = cost
+			}
+		}
 		if err == nil {
 			err = d.g.add(from, to, cost)
 		}

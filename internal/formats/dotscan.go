@@ -60,9 +60,10 @@ func (s dotSource) identifier(i int) (id []byte, end int, err error) {
 		return s.quoted(i)
 	case '<':
 		for depth, end := 0, i; end < len(s); end++ {
-			if s[end] == '<' {
+			switch s[end] {
+			case '<':
 				depth++
-			} else if s[end] == '>' {
+			case '>':
 				if depth--; depth == 0 {
 					return s[i+1 : end], end + 1, nil
 				}

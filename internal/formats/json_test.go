@@ -18,7 +18,7 @@ var jsonSamples = []sample{
 	{name: "exact numbers", content: `{"transitions": [["a", "b", 0.1], ["a", "b", 9007199254740993], ["a", "\u0062", "∞"]]}`, want: "a>b:1/10 a>b:9007199254740993 a>b:inf"},
 	{name: "objects and capitals", content: `{"Concrete": {"Transitions": [{"cost": 1, "To": 2, "from": "1"}], "STATES": [1, 2]}}`, want: "1>2:1"},
 	{name: "an end without transitions", content: `{"transitions": [["entry", "b", 1]], "initial": ["entyr"]}`, want: "entry>b:1", note: `in no transition; did you mean "entry"?`},
-	{name: "misspelt key", content: "{\"concrete\": {\n  \"intial\": []}}", fail: `g.json:2:3: concrete.intial: unknown key "intial"; did you mean "initial"?`},
+	{name: "misspelt key", content: "{\"concrete\": {\n  \"inittal\": []}}", fail: `g.json:2:3: concrete.inittal: unknown key "inittal"; did you mean "initial"?`},
 	{name: "unknown key", content: `{"concrete": {}, "zzz": 1}`, fail: "the keys are version, dioid, concrete, abstract, alpha, lattice"},
 	{name: "repeated key", content: `{"final": [], "final": []}`, fail: `g.json:1:15: the key "final" is repeated`},
 	{name: "repeated in capitals", content: `{"final": [], "Final": []}`, fail: `the key "final" is repeated`},

@@ -181,7 +181,7 @@ func (t *table) each(visit func(cells [][]byte, line int) error) error {
 // split sets the fields and the cells of the row that begins with a line.
 func (t *table) split(row []byte) (err error) {
 	t.fields, err = splitRow(t.fields[:0], row, t.delimiter, true)
-	for lines := 1; err != nil && errors.Is(err, errOpenQuote) && lines < maxRowLines; lines++ {
+	for lines := 1; err != nil && errors.Is(err, errOpenQuote) && lines < maxRowLines && len(row) <= text.MaxLine; lines++ {
 		if lines == 1 {
 			row = slices.Clone(row)
 		}

@@ -24,6 +24,6 @@ func TestHint(t *testing.T) {
 }
 
 func ExampleHint() {
-	fmt.Println(`unknown key "intial"` + suggest.Hint("intial", []string{"initial", "final"}))
-	// Output: unknown key "intial"; did you mean "initial"?
+	fmt.Println(`unknown key "inittal"` + suggest.Hint("inittal", []string{"initial", "final"}))
+	// Output: unknown key "inittal"; did you mean "initial"?
 }
