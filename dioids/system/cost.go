@@ -23,7 +23,9 @@ import (
 //   - any other dioid: propagation in O(nm), and if a cycle improves without
 //     end, elimination in O(n³).
 //
-// If d breaks the axioms the result means nothing, but the call ends.
+// In a dioid that is not built in, the witness of a limit holds the improving
+// cycles that were found, and may fall short of Value. If d breaks the axioms
+// the result means nothing, but the call ends.
 func GlobalCost[T any](d dioids.Dioid[T], s System[T]) Result[T] { return solve(d, &s, false) }
 
 // LongRunCost returns ρ, the ⊕ of the means of the cycles that the initial
