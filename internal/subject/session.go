@@ -1,15 +1,17 @@
 package subject
 
 import (
-	"hash/maphash"
-	"sync"
 	"time"
 
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/laws"
 )
 
-const interrupted = "the run was interrupted"
+// Reasons to skip a case.
+const (
+	interrupted = "the run was interrupted"
+	tooSlow     = "the subject is too slow for a system of this size; give it a longer time limit"
+)
 
 // A session is the calls that one check makes, all to one process. Its methods
 // end the check by panicking with its outcome.
@@ -17,6 +19,7 @@ type session struct {
 	*Subject
 	history *history
 	dioid   dioids.Dioid[cost] // of the case
+	states  int                // of the case
 
 	proc    *process
 	mark    int64  // of standard error, when the session began
@@ -28,11 +31,60 @@ type session struct {
 // remote returns the Check of one claim, which runs check in a session.
 func (s *Subject) remote(check func(*session, testCase) laws.Outcome) func(testCase, laws.Dropped) laws.Outcome {
 	h := newHistory()
-	return func(c testCase, _ laws.Dropped) (o laws.Outcome) {
-		x := &session{Subject: s, history: h, dioid: c.Dioid}
-		defer func() { o = x.end(o) }()
-		return settle(func() laws.Outcome { return check(x, c) })
+	run := func(c testCase) (o laws.Outcome, request string) {
+		x := &session{Subject: s, history: h, dioid: c.Dioid, states: c.Concrete.States}
+		defer func() { o, request = x.end(o), x.request }()
+		return settle(func() laws.Outcome { return check(x, c) }), ""
 	}
+	// merelySlow tells a subject that needs longer for a large system from one
+	// that hangs, by timing it on smaller versions of the system.
+	merelySlow := func(c testCase) bool {
+		for c.Concrete.States > smallSystem && !h.hasHung() {
+			n := c.Concrete.States
+			if h.slowAt(n, s.pool.timeout) {
+				return true
+			}
+			c = halved(c)
+			if o, _ := run(c); !hangs(o) {
+				return h.slowAt(n, s.pool.timeout)
+			}
+		}
+		return false
+	}
+	return func(c testCase, _ laws.Dropped) laws.Outcome {
+		if h.tooLarge(c.Concrete.States) {
+			return laws.Outcome{Skipped: tooSlow}
+		}
+		o, request := run(c)
+		switch {
+		case hangs(o) && merelySlow(c):
+			h.outgrown(c.Concrete.States)
+			return laws.Outcome{Skipped: tooSlow}
+		case s.pool.ctx.Err() != nil:
+			return laws.Outcome{Skipped: interrupted}
+		case hangs(o):
+			h.hung(request)
+		}
+		if o.Violation != nil {
+			h.violated(c.Concrete.States)
+		}
+		return o
+	}
+}
+
+func hangs(o laws.Outcome) bool { return o.Violation != nil && o.Violation.Kind == kindHang }
+
+// halved merges the concrete states of c in pairs.
+func halved(c testCase) testCase {
+	to, alpha := make([]int, c.Concrete.States), c.Alpha
+	c.Alpha = nil
+	for state := range to {
+		if to[state] = state / 2; alpha != nil && state%2 == 0 {
+			c.Alpha = append(c.Alpha, alpha[state])
+		}
+	}
+	c.Concrete = c.Concrete.Rename(to, (len(to)+1)/2)
+	return c
 }
 
 // settle returns the outcome that check returns or panics with.
@@ -93,7 +145,7 @@ func (x *session) exchange() {
 	var v *laws.Violation
 	if x.proc == nil {
 		if x.proc, v = x.pool.borrow(); x.proc == nil {
-			panic(laws.Outcome{Violation: v}) // end turns no violation into a skip
+			panic(laws.Outcome{Violation: v}) // there is none only if the run was interrupted
 		}
 		x.mark = x.proc.errors.mark()
 	}
@@ -107,10 +159,9 @@ func (x *session) exchange() {
 	case v == nil && x.answer == nil:
 		skip(interrupted)
 	case v == nil:
-		x.history.answered(time.Since(start))
+		x.history.answered(x.states, time.Since(start))
 		return
 	case v.Kind == kindHang:
-		x.history.hung(x.request)
 		v.Note += " (the limit is " + x.pool.timeout.String() + ")"
 	}
 	x.fail(v)
@@ -138,77 +189,5 @@ func (x *session) end(o laws.Outcome) laws.Outcome {
 		}
 		x.pool.giveBack(x.proc, !x.broken)
 	}
-	if x.pool.ctx.Err() != nil {
-		return laws.Outcome{Skipped: interrupted}
-	}
 	return o
-}
-
-// A history is what the calls of one claim have shown so far. It decides how
-// long to wait for an answer, and for output after the answer.
-type history struct {
-	mu      sync.Mutex
-	slowest time.Duration // of the answered calls
-	seed    maphash.Seed
-	hangs   map[uint64]bool // the hashes of the requests that went unanswered
-	// Checks and violations that will yet be followed by a long wait.
-	checks, violations int
-}
-
-func newHistory() *history {
-	return &history{seed: maphash.MakeSeed(), hangs: map[uint64]bool{}, checks: 1, violations: 8}
-}
-
-// limit returns the time limit for a request. Shrinking a hang would spend a
-// whole limit on every step, so once a claim has hung, a request gets only many
-// times what the slowest answer took. One that fails so and is asked again, as
-// the shrunk case is, gets the whole limit.
-func (h *history) limit(request string, whole time.Duration) time.Duration {
-	const factor, floor = 25, 100 * time.Millisecond
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	if len(h.hangs) == 0 || h.hangs[maphash.String(h.seed, request)] {
-		return whole
-	}
-	return min(whole, max(floor, whole/factor, factor*h.slowest))
-}
-
-func (h *history) answered(after time.Duration) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.slowest = max(h.slowest, after)
-}
-
-func (h *history) hung(request string) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.hangs[maphash.String(h.seed, request)] = true
-}
-
-// linger returns how long to wait after a check for a second answer, and for
-// standard error to arrive. A late line would pass for the answer to the next
-// request, so the first checks and the first violations wait longest.
-func (h *history) linger(v *laws.Violation) time.Duration {
-	const long, short = 10 * time.Millisecond, time.Millisecond
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	switch {
-	case h.checks > 0:
-		h.checks--
-		return long
-	case v != nil && h.violations > 0:
-		h.violations--
-		return long
-	case v != nil && v.Kind == kindError:
-		return short
-	}
-	return 0
-}
-
-// suspect makes the next checks wait, so that a second answer is seen each time
-// while its case is shrunk.
-func (h *history) suspect() {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.checks, h.violations = 64, 64
 }

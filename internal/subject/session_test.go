@@ -3,6 +3,7 @@ package subject
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -11,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/costdioid/fuzzcheck/laws"
+	"github.com/costdioid/fuzzcheck/laws/finding"
 )
 
 // Each misdeed strikes on a cost of 3 or more.
@@ -100,12 +102,9 @@ func TestLateSecondAnswer(t *testing.T) {
 
 func TestSubjectThatDoesNotRead(t *testing.T) {
 	t.Parallel()
-	var chain []string
-	for i := range 20_000 { // far more than a pipe holds
-		chain = append(chain, fmt.Sprintf("s%d s%d 1", i, i+1))
-	}
+	large := model(slices.Repeat([]string{"a b 1"}, 20_000)...) // far more than a pipe holds
 	s := startWith(t, Options{Timeout: 50 * time.Millisecond}, hello("max-plus", `"gc"`), "deaf")
-	v := eval(t, claim(t, s, "subject/gc"), model(chain...)).Violation
+	v := eval(t, claim(t, s, "subject/gc"), large).Violation
 	require.NotNil(t, v)
 	assert.Equal(t, kindHang, v.Kind)
 	assert.Contains(t, v.Note, "did not read its input")
@@ -174,16 +173,22 @@ func TestFailedRestart(t *testing.T) {
 	assert.Contains(t, v.Note, "no licence")
 }
 
-func TestLimitsAfterAHang(t *testing.T) {
-	const whole = 10 * time.Second
-	h := newHistory()
-	assert.Equal(t, whole, h.limit("a", whole))
-	h.hung("a")
-	assert.Equal(t, whole/25, h.limit("b", whole))
-	h.hung("b")
-	assert.Equal(t, whole, h.limit("b", whole), "a hang is confirmed at the whole limit")
-	h.answered(100 * time.Millisecond)
-	assert.Equal(t, 2500*time.Millisecond, h.limit("c", whole))
-	h.answered(time.Second)
-	assert.Equal(t, whole, h.limit("c", whole))
+func chain(steps int) finding.Finding {
+	var transitions []string
+	for i := range steps {
+		transitions = append(transitions, fmt.Sprintf("s%d s%d 1", i, i+1))
+	}
+	return model(transitions...)
+}
+
+func TestSlowIsNoHang(t *testing.T) {
+	t.Parallel()
+	o := Options{Timeout: 300 * time.Millisecond}
+	l := claim(t, startWith(t, o, hello("max-plus", `"gc"`), "cubic=2us"), "subject/gc")
+	assert.Equal(t, tooSlow, eval(t, l, chain(80)).Skipped)
+	assert.Equal(t, tooSlow, eval(t, l, chain(60)).Skipped)
+	assert.Equal(t, laws.Outcome{}, eval(t, l, chain(5)))
+
+	l = claim(t, startWith(t, Options{Timeout: 2 * time.Second}, hello("max-plus", `"gc"`), "hang", "above=50"), "subject/gc")
+	assert.True(t, hangs(eval(t, l, chain(80))), "quick on 41 states, and stuck on 81")
 }

@@ -10,19 +10,25 @@ from fractions import Fraction
 from math import inf
 from typing import Any
 
-Cost = Fraction | float  # the only floats are inf and -inf
+Cost = int | Fraction | float  # the only floats are inf and -inf
 Step = tuple[str, str, Cost]
 Json = dict[str, Any]
 
 
 def parse(text: str) -> Cost:
-    return float(text) if text.endswith("inf") else Fraction(text)
+    if text.endswith("inf"):
+        return float(text)
+    return Fraction(text) if "/" in text else int(text)
 
 
 def times(a: Cost, b: Cost) -> Cost:
     if isinstance(a, float) or isinstance(b, float):
         return -inf if -inf in (a, b) else inf
     return a + b
+
+
+def root(a: Cost, n: int) -> Cost:
+    return a if isinstance(a, float) else Fraction(a, n)
 
 
 def steps(system: Json) -> list[Step]:
@@ -53,7 +59,7 @@ def gc(system: Json) -> Cost:
     arcs = steps(system)
     useful = reach(system["final"], [(t, s, q) for s, t, q in arcs])
     arcs = [(s, t, q) for s, t, q in arcs if t in useful]
-    best = fresh = extend(dict.fromkeys(system["initial"], Fraction()), arcs)
+    best = fresh = extend(dict.fromkeys(system["initial"], 0), arcs)
     for _ in useful:
         fresh = {t: q for t, q in extend(fresh, arcs).items() if t not in best or q > best[t]}
         best = best | fresh
@@ -71,10 +77,10 @@ def rho(system: Json) -> Cost:
         return inf
     arcs = [(s, t, q) for s, t, q in arcs if q != inf]  # these lie on no cycle
     n = len(states)
-    walks: list[dict[str, Cost]] = [dict.fromkeys(states, Fraction())]
+    walks: list[dict[str, Cost]] = [dict.fromkeys(states, 0)]
     for _ in states:
         walks.append(extend(walks[-1], arcs))
-    means = (min((q - walks[k][t]) / (n - k) for k in range(n)) for t, q in walks[n].items())
+    means = (min(root(q - walks[k][t], n - k) for k in range(n)) for t, q in walks[n].items())
     return max(means, default=-inf)
 
 
@@ -103,7 +109,7 @@ def answer(r: Json) -> Json:
         case "times":
             return {"value": str(times(parse(r["a"]), parse(r["b"])))}
         case "root":
-            return {"value": str(parse(r["a"]) / r["n"])}
+            return {"value": str(root(parse(r["a"]), r["n"]))}
         case "gc":
             return {"value": str(gc(r["system"]))}
         case "rho":

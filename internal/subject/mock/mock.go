@@ -150,6 +150,9 @@ func (r request) costs() []string {
 }
 
 func (m *mock) strikes(r request) bool {
+	if m.is("above") {
+		return len(r.System.States) > must(strconv.Atoi(m.traits["above"]))
+	}
 	return (!m.is("when") || slices.ContainsFunc(r.costs(), func(text string) bool {
 		q, err := dioids.ParseNumber(text)
 		return err == nil && !q.IsInf(0) && dioids.Compare(q, must(dioids.ParseNumber(m.traits["when"]))) >= 0
@@ -210,6 +213,10 @@ func (m *mock) dioid(r request) dioids.Builtin {
 }
 
 func (m *mock) answer(r request) map[string]any {
+	if m.is("cubic") {
+		n := time.Duration(len(r.System.States))
+		time.Sleep(n * n * n * must(time.ParseDuration(m.traits["cubic"])))
+	}
 	d := m.dioid(r)
 	if r.Op == "abstract" {
 		return m.abstract(d, r)

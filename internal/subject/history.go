@@ -1,0 +1,131 @@
+package subject
+
+import (
+	"hash/maphash"
+	"math"
+	"sync"
+	"time"
+
+	"github.com/costdioid/fuzzcheck/laws"
+)
+
+// A history is what the calls of one claim have shown so far. It decides how
+// long to wait for an answer, and for output after the answer.
+type history struct {
+	mu      sync.Mutex
+	slowest map[int]time.Duration // of the answered calls, by number of states
+	seed    maphash.Seed
+	hangs   map[uint64]bool // the hashes of the requests that went unanswered
+	// Checks and violations that will yet be followed by a long wait.
+	checks, violations int
+	// The most states that the subject can afford, and that a violation had.
+	maxStates, failedAt int
+}
+
+func newHistory() *history {
+	return &history{
+		slowest: map[int]time.Duration{}, seed: maphash.MakeSeed(), hangs: map[uint64]bool{},
+		checks: 1, violations: 8, maxStates: math.MaxInt,
+	}
+}
+
+// limit returns the time limit for a request. Shrinking a hang would spend a
+// whole limit on every step, so once a claim has hung, a request gets only many
+// times what the slowest answer took. One that fails so and is asked again, as
+// the shrunk case is, gets the whole limit.
+func (h *history) limit(request string, whole time.Duration) time.Duration {
+	const factor, floor = 25, 100 * time.Millisecond
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if len(h.hangs) == 0 || h.hangs[maphash.String(h.seed, request)] {
+		return whole
+	}
+	limit := max(floor, whole/factor)
+	for _, took := range h.slowest {
+		limit = max(limit, factor*took)
+	}
+	return min(whole, limit)
+}
+
+func (h *history) answered(states int, after time.Duration) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.slowest[states] = max(h.slowest[states], after)
+}
+
+func (h *history) hung(request string) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.hangs[maphash.String(h.seed, request)] = true
+}
+
+// linger returns how long to wait after a check for a second answer, and for
+// standard error to arrive. A late line would pass for the answer to the next
+// request, so the first checks and the first violations wait longest.
+func (h *history) linger(v *laws.Violation) time.Duration {
+	const long, short = 10 * time.Millisecond, time.Millisecond
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	switch {
+	case h.checks > 0:
+		h.checks--
+		return long
+	case v != nil && h.violations > 0:
+		h.violations--
+		return long
+	case v != nil && v.Kind == kindError:
+		return short
+	}
+	return 0
+}
+
+// suspect makes the next checks wait, so that a second answer is seen each time
+// while its case is shrunk.
+func (h *history) suspect() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.checks, h.violations = 64, 64
+}
+
+// smallSystem is the most states for which no answer in time is always a hang.
+const smallSystem = 12
+
+// slowAt reports whether the answers so far show a subject whose time grows so
+// fast that it may need the whole limit for n states: one for half as many, or
+// more, took a 32nd of it. That allows for algorithms up to O(n⁵).
+func (h *history) slowAt(n int, whole time.Duration) bool {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	for states, took := range h.slowest {
+		if 2*states >= n && took >= whole/32 {
+			return true
+		}
+	}
+	return false
+}
+
+// outgrown notes that the subject is too slow for n states.
+func (h *history) outgrown(n int) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.maxStates = min(h.maxStates, max(n/2, smallSystem))
+}
+
+// violated notes a violation with n states, which shrinking must be able to send.
+func (h *history) violated(n int) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.failedAt = max(h.failedAt, n)
+}
+
+func (h *history) tooLarge(n int) bool {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return n > max(h.maxStates, h.failedAt)
+}
+
+func (h *history) hasHung() bool {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return len(h.hangs) > 0
+}

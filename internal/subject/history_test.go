@@ -1,0 +1,38 @@
+package subject
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestLimitsAfterAHang(t *testing.T) {
+	const whole = 10 * time.Second
+	h := newHistory()
+	assert.Equal(t, whole, h.limit("a", whole))
+	h.hung("a")
+	assert.Equal(t, whole/25, h.limit("b", whole))
+	h.hung("b")
+	assert.Equal(t, whole, h.limit("b", whole), "a hang is confirmed at the whole limit")
+	h.answered(1, 100*time.Millisecond)
+	assert.Equal(t, 2500*time.Millisecond, h.limit("c", whole))
+	h.answered(1, time.Second)
+	assert.Equal(t, whole, h.limit("c", whole))
+}
+
+func TestSlownessNeedsEvidence(t *testing.T) {
+	const whole = 32 * time.Second
+	h := newHistory()
+	h.answered(200, time.Millisecond)
+	assert.False(t, h.slowAt(100, whole))
+	h.answered(50, time.Second)
+	assert.True(t, h.slowAt(100, whole))
+	assert.False(t, h.slowAt(101, whole))
+
+	h.outgrown(100)
+	assert.False(t, h.tooLarge(50))
+	assert.True(t, h.tooLarge(51))
+	h.violated(80)
+	assert.False(t, h.tooLarge(80))
+}
