@@ -215,7 +215,7 @@ func TestLongChain(t *testing.T) {
 // Cycles of 17 and 34 steps share a state, and their means all but tie.
 func TestNearTieBetweenLengths(t *testing.T) {
 	d, r := dioids.MaxTimes, rand.New(rand.NewPCG(10, 0))
-	for i := range int64(24) {
+	for i := range int64(60) {
 		s := model{States: 50, Initial: []int{r.IntN(2) * r.IntN(50)}}
 		last := []cost{dioids.Int(2), d.Times(dioids.Int(4), over(power(10, 400, i%3-1), power(10, 400, 0)))}
 		for j, ends := range [][2]int{{1, 16}, {17, 49}} {

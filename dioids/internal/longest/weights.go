@@ -86,8 +86,9 @@ func (k *words) loadExact(c Costs, limit int64) bool {
 	}
 	for a, arc := range k.g.Arcs {
 		if arc.ID != graph.Free {
-			_, den, ok := c.Of(arc.ID).Frac()
-			if k.weight[a], ok = times(k.weight[a], scale/den, limit); !ok {
+			_, den, _ := c.Of(arc.ID).Frac()
+			weight, ok := times(k.weight[a], scale/den, limit)
+			if k.weight[a] = weight; !ok {
 				return false
 			}
 		}

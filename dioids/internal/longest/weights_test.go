@@ -19,7 +19,7 @@ func term(r *rand.Rand) int64 { return 1 + r.Int64()>>(1+r.IntN(62)) }
 func TestFloorIsALowerBound(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	for range 5000 {
-		q, sign := dioids.Frac(term(r)-term(r), term(r)), 1-2*r.Int64N(2)
+		q, sign := dioids.Frac(term(r)*(r.Int64N(3)-1), term(r)), 1-2*r.Int64N(2)
 		if r.IntN(4) == 0 {
 			q = dioids.MaxPlus.Times(q, dioids.Frac(term(r), term(r)))
 		}
