@@ -23,7 +23,7 @@ func TestBadHello(t *testing.T) {
 		{hello("-", plus), `unknown dioid "-"`},
 		{hello("finite:3", plus), "many dioids"},
 		{hello("intersect-union", `"gc"`), "needs a parameter"},
-		{hello("max-plus", plus, `"tolerence":"1e-9"`), `unknown key "tolerence"`},
+		{hello("max-plus", plus, `"epsilon":"1e-9"`), `unknown key "epsilon"`},
 		{hello("max-plus", plus, `"version":2`), "only version 1"},
 		{hello("max-plus", plus, `"bounds":"yes"`), `"bounds" must be true or false`},
 		{hello("max-plus", plus, `"alpha":"any"`), `not "any"`},
