@@ -212,17 +212,15 @@ func TestLongChain(t *testing.T) {
 	assert.Equal(t, "3", system.LongRunCost(dioids.MaxTimes, s).Value.String())
 }
 
-// Cycles of 17 and 34 steps share a state, and their means all but tie.
+// Cycles of 17 and 34 steps share a stretch, and their means all but tie.
 func TestNearTieBetweenLengths(t *testing.T) {
 	d, r := dioids.MaxTimes, rand.New(rand.NewPCG(10, 0))
 	for i := range int64(60) {
-		s := model{States: 50, Initial: []int{r.IntN(2) * r.IntN(50)}}
+		s := model{States: 34, Initial: []int{r.IntN(34)}}
 		last := []cost{dioids.Int(2), d.Times(dioids.Int(4), over(power(10, 400, i%3-1), power(10, 400, 0)))}
-		for j, ends := range [][2]int{{1, 16}, {17, 49}} {
-			s.Transitions = append(s.Transitions, step{To: ends[0], Cost: d.One()}, step{From: ends[1], Cost: last[j]})
-			for state := ends[0]; state < ends[1]; state++ {
-				s.Transitions = append(s.Transitions, step{From: state, To: state + 1, Cost: d.One()})
-			}
+		s.Transitions = []step{{From: 16, Cost: last[0]}, {From: 33, Cost: last[1]}}
+		for state := range 33 {
+			s.Transitions = append(s.Transitions, step{From: state, To: state + 1, Cost: d.One()})
 		}
 		shuffle(r, s)
 		same(t, d, d.Plus(d.Root(last[0], 17), d.Root(last[1], 34)), longRunCost(t, d, s), s)
