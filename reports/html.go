@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/costdioid/fuzzcheck/laws"
@@ -51,6 +52,7 @@ type pageHead struct {
 type runView struct {
 	pageHead
 	Total    laws.Tally
+	Extended bool // some claim goes beyond the paper
 	Dioids   []string
 	Groups   []groupView
 	Remarks  []remarkView
@@ -66,8 +68,8 @@ type groupView struct {
 }
 
 type rowView struct {
-	Claim string
-	Cells []cellView
+	Prefix, Rest string // the claim, split after its slash
+	Cells        []cellView
 }
 
 type cellView struct {
@@ -107,10 +109,12 @@ func (r *Run) WriteHTML(w io.Writer) error {
 	for i, m := range remarks {
 		view.Remarks = append(view.Remarks, remarkView{i + 1, m.label, abridge(m.claims, ", ", 6) + " on " + abridge(m.dioids, ", ", 12), m.text})
 	}
+	view.Extended = slices.ContainsFunc(r.Results, func(result Result) bool { return result.Extension != "" })
 	g := r.grid()
 	view.Dioids = g.dioids
 	for _, claim := range g.claims {
-		row := rowView{Claim: claim}
+		slash := strings.Index(claim, "/") + 1
+		row := rowView{Prefix: claim[:slash], Rest: claim[slash:]}
 		for _, dioid := range g.dioids {
 			cell := r.cell(g.cells[[2]string{claim, dioid}], remarks)
 			if row.Cells = append(row.Cells, cell); cell.Verdict != "" {
@@ -169,18 +173,21 @@ type conditionView struct {
 // WriteHTML writes the check as one page that needs neither a network nor
 // scripts: the verdict, both costs, the faults, and a drawing of c.Picture.
 func (c *Check) WriteHTML(w io.Writer) error {
-	const listed = 20
 	view := checkView{
-		pageHead: pageHead{"check", c.setting(), c.banner(), nil, c.Notes}, Faults: c.Violations[:min(len(c.Violations), listed)],
+		pageHead: pageHead{"check", c.setting(), c.banner(), nil, c.Notes}, Faults: c.Violations[:min(len(c.Violations), shownFaults)],
 		Sound: c.Verdict == Sound, Excerpt: c.Excerpt, Case: newCaseView(c.Picture), Replay: c.Replay,
 	}
 	view.MoreFaults = uint64(max(c.ViolationCount-len(view.Faults), 0))
 	if c.Picture == nil {
 		view.Case, view.Excerpt = newCaseView(c.Shrunk), true
 	}
+	if view.Case != nil {
+		view.Case.Given = nil // the budget, which the witness shows
+	}
+	calm := strings.NewReplacer("NOT A BOUND", "not a bound", "; BEYOND", ", but beyond")
 	meanings := map[string]string{"gc": "global cost", "ρ": "long-run cost"}
 	for _, cost := range c.comparisons() {
-		view.Costs = append(view.Costs, costView{cost.Comparison, cost.name, meanings[cost.name], cost.judgement(), cost.tone()})
+		view.Costs = append(view.Costs, costView{cost.Comparison, cost.name, meanings[cost.name], calm.Replace(cost.judgement()), cost.tone()})
 	}
 	for _, cond := range c.conditions() {
 		t, status := c.status(cond)

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,7 +13,7 @@ import (
 // A caseView is a finding as a page shows it.
 type caseView struct {
 	*finding.Finding
-	// Negation is the relation that the two sides have in place of the expected.
+	// Negation is the sign that denies the expected relation, if there is one.
 	Negation string
 	// Reversed says that a larger number is lower in the dioid's order.
 	Reversed bool
@@ -44,10 +43,9 @@ func newCaseView(f *finding.Finding) *caseView {
 	if f == nil {
 		return nil
 	}
-	relation := f.Witness.Relation
 	row, _, _ := strings.Cut(f.Dioid.Spec, ":")
 	view := &caseView{
-		Finding: f, Negation: cmp.Or(map[string]string{"=": "≠", "≤": "≰", "⇔": "⇎", "⇒": "⇏"}[relation], "not "+relation),
+		Finding: f, Negation: map[string]string{"=": "≠", "≤": "≰", "⇔": "⇎", "⇒": "⇏"}[f.Witness.Relation],
 		Reversed: strings.HasPrefix(row, "min-"),
 		Pictures: slices.DeleteFunc([]*draw.Picture{draw.Systems(f), draw.LatticeOrder(f), draw.DioidOrder(f)}, func(p *draw.Picture) bool { return p == nil }),
 	}

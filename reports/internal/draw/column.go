@@ -137,10 +137,10 @@ func (c *column) assignPorts(n int) {
 	slices.SortStableFunc(ends, func(a, b *route) int { return rank(a) - rank(b) })
 	y := 0
 	for _, r := range ends {
-		switch {
-		case r.from == r.to:
+		switch r.from {
+		case r.to:
 			r.out, r.in, y = y+7, y+loopPort-7, y+loopPort
-		case r.from == n:
+		case n:
 			r.out, y = y+labelPort/2, y+labelPort
 		default:
 			r.in, y = y+plainPort/2, y+plainPort

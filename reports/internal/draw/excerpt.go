@@ -59,8 +59,29 @@ func (g *graph) markedEdges() (n int) {
 	return n
 }
 
-// choose returns the nodes to keep: the marked ones, both ends of the marked
-// route, the wanted ones, and then their neighbours.
+// exceptions returns the ends of the marked edges that differ from a cost which
+// most of them share.
+func (g *graph) exceptions() (nodes []int) {
+	count, marks := map[string]int{}, g.markedEdges()
+	for _, e := range g.edges {
+		if e.marked {
+			count[e.cost]++
+		}
+	}
+	usual := false
+	for _, n := range count {
+		usual = usual || 2*n > marks
+	}
+	for _, e := range g.edges {
+		if usual && e.marked && 2*count[e.cost] <= marks {
+			nodes = append(nodes, e.from, e.to)
+		}
+	}
+	return nodes
+}
+
+// choose returns the nodes to keep: the marked ones, the exceptions and both ends
+// of the marked route, the wanted ones, and then their neighbours.
 func (g *graph) choose(wanted []int) (keep []int) {
 	take := func(upTo int, nodes ...int) {
 		for _, n := range nodes {
@@ -81,6 +102,7 @@ func (g *graph) choose(wanted []int) (keep []int) {
 		}
 	}
 	slices.Sort(route)
+	take(keptStates/2, g.exceptions()...)
 	take(keptStates, outsideIn(slices.Compact(route))...)
 	take(keptStates, wanted...)
 	core := slices.Clone(keep)

@@ -35,6 +35,11 @@ func (o *order) draw(heading string) *Picture {
 		s.width = max(elementHeight+8, textWidth(s.label)+20, textWidth(s.note)*6/7+16)
 		spots[i] = s
 	}
+	// Narrow elements all get one width, which keeps a small diagram symmetric.
+	common := min(slices.MaxFunc(spots, func(a, b *spot) int { return a.width - b.width }).width, 64)
+	for _, s := range spots {
+		s.width = max(s.width, common)
+	}
 	levels := stack(spots, lower)
 	p := &Picture{Title: "The Hasse diagram of the " + heading, Key: k, Width: max(untangle(levels), proseWidth(heading)+16) + 2*margin}
 	if len(elements) < len(o.names) {
@@ -129,8 +134,10 @@ func (o *order) drawLevels(out *canvas, levels [][]*spot, width int) int {
 	spots := slices.Concat(levels...)
 	for _, s := range spots {
 		for _, upper := range s.upper {
-			from, to := centre(s), centre(upper)
-			path := fmt.Sprintf("M%d %dV%dL%d %dV%d", from.x, from.y, top[s.level], to.x, bottom[upper.level], to.y)
+			path := fmt.Sprintf("M%d %dL%d %d", centre(s).x, top[s.level], centre(upper).x, bottom[upper.level])
+			if upper.element < 0 {
+				path += fmt.Sprintf("V%d", top[upper.level])
+			}
 			out.group("cover", "", func() { out.add(`<path class="line" d="%s"/>`, path) })
 		}
 	}
@@ -140,7 +147,7 @@ func (o *order) drawLevels(out *canvas, levels [][]*spot, width int) int {
 		}
 		out.group(marked("element", o.marked[s.element]), "", func() {
 			at := centre(s)
-			out.box("shape", at, s.width, s.height(), elementHeight/2)
+			out.box("shape", at, s.width, bottom[s.level]-top[s.level], elementHeight/2)
 			if s.note != "" {
 				at.y -= noteHeight / 2
 				out.text("note", "middle", point{at.x, at.y + noteHeight}, s.note)
