@@ -51,6 +51,9 @@ func (g *Gen[T]) Weigh(c Case[T]) Case[T] {
 			if g.isZero(weight) || oneIn(g.Source, 3) {
 				weight = g.Dioid.One()
 			}
+			if g.can(dioids.HasTop) && g.member.fit == nil && oneIn(g.Source, 16) {
+				weight = g.top()
+			}
 			c.Weights[s] = append(c.Weights[s], weight)
 		}
 	}

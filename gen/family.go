@@ -38,12 +38,13 @@ func newFamily[T any](name string, members []*member[T]) Family[T] {
 }
 
 type member[T any] struct {
-	d         dioids.Dioid[T]
-	abilities dioids.Ability
-	styles    []func(Source) T // one is chosen for each case
-	ruler     *ruler[T]        // or nil
-	width     int              // of a built-in carrier
-	coarse    bool             // a few sums reach ⊤, and a few products ⊥
+	d          dioids.Dioid[T]
+	abilities  dioids.Ability
+	styles     []func(Source) T // one is chosen for each case
+	ruler      *ruler[T]        // or nil
+	width      int              // of a built-in carrier
+	idempotent bool             // of ⊗
+	coarse     bool             // a few sums reach ⊤, and a few products ⊥
 
 	// With a Range, fit and clamp move a cost into it, and onlyGains says that it
 	// has no cost below e.
@@ -74,6 +75,7 @@ func Of[T any](d dioids.Dioid[T], costs ...func(Source) T) Family[T] {
 		m.width = builtin.Carrier().Width
 		chain = builtin.Carrier().Kind == dioids.Numbers
 	}
+	m.idempotent = idempotent
 	if m.coarse = idempotent && !chain && m.abilities&dioids.HasMeet != 0; len(costs) > 0 && !idempotent {
 		m.ruler = &ruler[T]{d: m.d}
 	}

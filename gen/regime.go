@@ -20,6 +20,8 @@ type regime[T any] struct {
 	// ceiling and floor, if set, bound every cost. They keep sums from ⊤ and
 	// products from ⊥ where ⊗ is idempotent.
 	ceiling, floor *T
+	// toll, if set, is added to every cost. It keeps sums from ⊤ where ⊤ is e.
+	toll *T
 }
 
 type regimeKind uint8
@@ -38,7 +40,13 @@ func (g *Gen[T]) newRegime(goal Goal, class []int) regime[T] {
 		r.bound()
 		return r
 	}
-	if goal != Global || dioids.Is(g.Dioid, dioids.DoubleIdempotent) || g.can(dioids.HasTop) && g.Dioid.Equal(g.top(), g.Dioid.One()) {
+	if g.can(dioids.HasTop) && g.Dioid.Equal(g.top(), g.Dioid.One()) {
+		if goal != Cyclic && g.member.ruler != nil && !g.member.idempotent && !oneIn(g.Source, 3) {
+			r.toll = new(g.newScale().worse)
+		}
+		return r
+	}
+	if goal != Global || g.member.idempotent {
 		return r
 	}
 	if r.kind = pick(g.Source, regimeKinds); r.kind == level && g.member.onlyGains && !oneIn(g.Source, 8) {
@@ -97,6 +105,11 @@ func (r *regime[T]) apply(transitions []system.Transition[T]) []system.Transitio
 			} else if g.isZero(*q) {
 				*q = *r.ceiling
 			}
+		}
+	}
+	if r.toll != nil {
+		for i := range transitions {
+			transitions[i].Cost = g.fit(d.Times(transitions[i].Cost, *r.toll))
 		}
 	}
 	if r.kind == free {

@@ -45,6 +45,9 @@ func (s Shrinker[T]) palette(c gen.Case[T]) func(gen.Source) T {
 	if builtin, ok := any(d).(dioids.Builtin); ok {
 		simple = append(simple, any(simpler(builtin, builtin.One())).([]T)...)
 	}
+	if dioids.Can(d, dioids.HasTop) {
+		simple = append(simple, d.(dioids.Topper[T]).Top())
+	}
 	return func(src gen.Source) T {
 		switch roll := src.IntN(8); {
 		case roll < 2:
@@ -79,6 +82,10 @@ func tweak[T any](src gen.Source, c *gen.Case[T], costs func(gen.Source) T) {
 	case roll == 1 && c.Weights == nil && len(c.Alpha) > 0 && c.Abstract.States > 0:
 		c.Alpha = slices.Clone(c.Alpha)
 		c.Alpha[src.IntN(len(c.Alpha))] = []int{src.IntN(c.Abstract.States)}
+	case roll%4 == 1 && len(c.Weights) > 0:
+		state := src.IntN(len(c.Weights))
+		c.Weights = slices.Clone(c.Weights)
+		c.Weights[state] = slices.Repeat([]T{costs(src)}, len(c.Weights[state]))
 	case roll < 3:
 		sys.Initial = marks()
 	case roll < 5:

@@ -49,6 +49,9 @@ func (p paper[T]) vacuous(d dioids.Dioid[T], concrete, bound T) bool {
 // denseSize is the most states for a check that multiplies matrices.
 const denseSize = 5
 
+// huntSize is the most states in a case without some hypothesis.
+const huntSize = 24
+
 // A theorem describes a law about a correct abstraction. Its hypotheses decide
 // how its cases are drawn and enumerated.
 type theorem[T any] struct {
@@ -77,7 +80,9 @@ func (t theorem[T]) law() laws.Law[T] {
 	}
 	assumed := laws.Dropped(l.HypothesisNames())
 	linear := func(dropped laws.Dropped) bool { return !assumed.Has(partition) || dropped.Has(partition) }
-	l.Generate = func(g *gen.Gen[T], dropped laws.Dropped) gen.Case[T] { return t.generate(g, linear(dropped), dropped) }
+	l.Generate = func(g *gen.Gen[T], dropped laws.Dropped) gen.Case[T] {
+		return t.generate(g, linear(dropped), assumed.Has(total), dropped)
+	}
 	l.Form = func(dropped laws.Dropped) gen.Form {
 		marks := func(name string) gen.Marks {
 			switch {
@@ -96,18 +101,20 @@ func (t theorem[T]) law() laws.Law[T] {
 	return l
 }
 
-func (t theorem[T]) generate(g *gen.Gen[T], linear bool, dropped laws.Dropped) gen.Case[T] {
+func (t *theorem[T]) generate(g *gen.Gen[T], linear, assumesTotal bool, dropped laws.Dropped) gen.Case[T] {
 	n := g.Size
-	if dropped.Has(unitWeights) {
-		n = min(n, denseSize)
+	if len(dropped) > 0 && (dropped.Has(unitWeights) || n > huntSize || g.IntN(4) < 3) {
+		n = min(n, 1+g.IntN(1+g.IntN(denseSize))) // in a large system, other paths make up for what is missing
 	}
 	var m gen.Map
 	if linear {
-		m = gen.Linear(g, n)
+		m = gen.Linear(g.Source, n)
+		for try := 0; try < 3 && (dropped.Has(selective) || dropped.Has(partition)) && !splits(m.Alpha); try++ {
+			m = gen.Linear(g.Source, n)
+		}
 	} else {
-		m = gen.Partition(g, n)
+		m = gen.Partition(g.Source, n)
 	}
-	assumesTotal := slices.ContainsFunc(t.assumes, func(h laws.Hypothesis[T]) bool { return h.Name == total })
 	if dropped.Has(total) || !assumesTotal && g.IntN(8) == 7 {
 		m = gen.Partial(g, m)
 	}

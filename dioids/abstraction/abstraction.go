@@ -4,6 +4,7 @@ package abstraction
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/costdioid/fuzzcheck/dioids"
@@ -37,6 +38,20 @@ func (alpha Alpha) IsTotal() bool {
 
 // Image returns the abstract states of the given concrete ones, in order.
 func (alpha Alpha) Image(states []int) []int {
+	var set uint64
+	highest := 0
+	for _, s := range states {
+		for _, a := range alpha[s] {
+			set, highest = set|1<<(a&63), highest|a
+		}
+	}
+	if uint(highest) < 64 {
+		image := make([]int, bits.OnesCount64(set))
+		for i := range image {
+			image[i], set = bits.TrailingZeros64(set), set&(set-1)
+		}
+		return image
+	}
 	image := make([]int, 0, len(states))
 	for _, s := range states {
 		image = append(image, alpha[s]...)
@@ -97,9 +112,18 @@ func (m Model[T]) Validate() error {
 // initial and final states. It is correct for a total α, and for a partition it
 // is the least correct one. It has no parallel transitions.
 func Induce[T any](d dioids.Dioid[T], concrete system.System[T], alpha Alpha, n int) system.System[T] {
-	sums := newPairSums(d, n, len(concrete.Transitions))
-	for _, t := range concrete.Transitions {
-		if dioids.IsZero(d, t.Cost) {
+	var sums pairSums[T]
+	if sums.start(d, n); n <= denseStates {
+		pairs := 0
+		for i := 0; i < len(concrete.Transitions) && pairs < n*n; i++ {
+			pairs += len(alpha[concrete.Transitions[i].From]) * len(alpha[concrete.Transitions[i].To])
+		}
+		sums.transitions = make([]system.Transition[T], 0, min(pairs, n*n))
+	}
+	zero := d.Zero()
+	for i := range concrete.Transitions {
+		t := &concrete.Transitions[i]
+		if d.Equal(t.Cost, zero) {
 			continue
 		}
 		for _, a := range alpha[t.From] {

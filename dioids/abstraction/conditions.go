@@ -73,11 +73,11 @@ func eachFault[T any](d dioids.Dioid[T], m Model[T], condition Condition, yield 
 }
 
 func eachUncovered[T any](d dioids.Dioid[T], m Model[T], yield func(Fault[T]) bool) bool {
-	sums := newPairSums(d, m.Abstract.States, len(m.Abstract.Transitions))
-	for _, t := range m.Abstract.Transitions {
-		sums.add(t.From, t.To, t.Cost)
-	}
-	for i, t := range m.Concrete.Transitions {
+	var sums pairSums[T]
+	sums.start(d, m.Abstract.States)
+	sums.load(m.Abstract.Transitions)
+	for i := range m.Concrete.Transitions {
+		t := &m.Concrete.Transitions[i]
 		for _, a := range m.Alpha[t.From] {
 			have := sums.into(a, m.Alpha[t.To])
 			if need := d.Plus(t.Cost, have); !d.Equal(need, have) && !yield(Fault[T]{Transitions, t.From, a, i, have, need}) {

@@ -5,35 +5,55 @@ import (
 	"github.com/costdioid/fuzzcheck/dioids/system"
 )
 
-// denseStates is the most states for which an array beats a map.
-const denseStates = 32
+const (
+	// tinyStates is the most states whose index fits in a pairSums itself.
+	tinyStates = 15
+	// denseStates is the most states for which an array beats a map.
+	denseStates = 64
+)
 
 // pairSums is a sparse matrix: the ⊕ of the costs added for each pair of states.
+// One of tiny, dense and sparse holds, for each pair, 1 + its index into
+// transitions, or 0.
 type pairSums[T any] struct {
 	d           dioids.Dioid[T]
 	states      int
 	transitions []system.Transition[T]
-	dense       []int32 // 1 + index into transitions, or 0
-	sparse      map[[2]int32]int32
+	tiny        [tinyStates * tinyStates]uint8
+	dense       []int32
+	sparse      map[uint64]int32
 }
 
-func newPairSums[T any](d dioids.Dioid[T], states, expected int) pairSums[T] {
-	p := pairSums[T]{d: d, states: states}
-	if states <= denseStates {
+func (p *pairSums[T]) start(d dioids.Dioid[T], states int) {
+	switch p.d, p.states = d, states; {
+	case states <= tinyStates:
+	case states <= denseStates:
 		p.dense = make([]int32, states*states)
-		p.transitions = make([]system.Transition[T], 0, min(expected, states*states))
-	} else {
-		p.sparse = map[[2]int32]int32{}
+	default:
+		p.sparse = map[uint64]int32{}
 	}
-	return p
 }
 
 // find returns the index of the transition from a to b, or -1.
 func (p *pairSums[T]) find(a, b int) int {
-	if p.sparse != nil {
-		return int(p.sparse[[2]int32{int32(a), int32(b)}]) - 1
+	switch {
+	case p.states <= tinyStates:
+		return int(p.tiny[a*tinyStates+b]) - 1
+	case p.states <= denseStates:
+		return int(p.dense[a*p.states+b]) - 1
 	}
-	return int(p.dense[a*p.states+b]) - 1
+	return int(p.sparse[uint64(a)<<32|uint64(b)]) - 1
+}
+
+func (p *pairSums[T]) note(a, b, index int) {
+	switch {
+	case p.states <= tinyStates:
+		p.tiny[a*tinyStates+b] = uint8(index + 1)
+	case p.states <= denseStates:
+		p.dense[a*p.states+b] = int32(index + 1)
+	default:
+		p.sparse[uint64(a)<<32|uint64(b)] = int32(index + 1)
+	}
 }
 
 func (p *pairSums[T]) add(a, b int, q T) {
@@ -41,21 +61,40 @@ func (p *pairSums[T]) add(a, b int, q T) {
 		p.transitions[i].Cost = p.d.Plus(p.transitions[i].Cost, q)
 		return
 	}
+	p.note(a, b, len(p.transitions))
 	p.transitions = append(p.transitions, system.Transition[T]{From: a, To: b, Cost: q})
-	if p.sparse != nil {
-		p.sparse[[2]int32{int32(a), int32(b)}] = int32(len(p.transitions))
-	} else {
-		p.dense[a*p.states+b] = int32(len(p.transitions))
+}
+
+// load fills an empty matrix for reading only. It copies the list only if that
+// has parallel transitions.
+func (p *pairSums[T]) load(list []system.Transition[T]) {
+	p.transitions = list
+	for i := range list {
+		if p.find(list[i].From, list[i].To) >= 0 {
+			p.transitions = append(make([]system.Transition[T], 0, len(list)-1), list[:i]...)
+			for _, t := range list[i:] {
+				p.add(t.From, t.To, t.Cost)
+			}
+			return
+		}
+		p.note(list[i].From, list[i].To, i)
 	}
 }
 
 // into returns the ⊕ of the entries from a to the targets.
-func (p *pairSums[T]) into(a int, targets []int) T {
-	sum := p.d.Zero()
+func (p *pairSums[T]) into(a int, targets []int) (sum T) {
+	found := false
 	for _, b := range targets {
-		if i := p.find(a, b); i >= 0 {
+		switch i := p.find(a, b); {
+		case i < 0:
+		case found:
 			sum = p.d.Plus(sum, p.transitions[i].Cost)
+		default:
+			sum, found = p.transitions[i].Cost, true
 		}
+	}
+	if !found {
+		return p.d.Zero()
 	}
 	return sum
 }

@@ -14,7 +14,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"testing"
 	"time"
 
 	"github.com/costdioid/fuzzcheck/internal/planted"
@@ -55,8 +54,6 @@ func main() {
 	only := options.String("faults", "", "a regular expression for the names of the faults")
 	names := options.String("engines", "fuzzcheck,rapid,gopter", "the engines to run")
 	_ = options.Parse(os.Args[1:]) // it exits on an error
-	testing.Init()                 // rapid asks for the flags of go test
-	_ = flag.CommandLine.Parse(nil)
 
 	pattern, err := regexp.Compile(*only)
 	if err != nil {

@@ -1,12 +1,11 @@
 package main
 
 import (
-	"flag"
-	"fmt"
 	"time"
 
 	"pgregory.net/rapid"
 
+	"github.com/costdioid/fuzzcheck/internal/bench/detect/quiet"
 	"github.com/costdioid/fuzzcheck/internal/planted"
 )
 
@@ -38,35 +37,12 @@ func rapidRecipes(f planted.Fault) *rapid.Generator[recipe] {
 }
 
 func withRapid(f planted.Fault, seed uint64, l limits) trial {
-	// rapid adds the number of a case to its seed, so close seeds share cases.
-	for name, value := range map[string]any{"seed": seed << 40, "checks": l.cases, "shrinktime": l.time, "nofailfile": true} {
-		if err := flag.Set("rapid."+name, fmt.Sprint(value)); err != nil {
-			fail(err)
-		}
-	}
 	recipes, r := rapidRecipes(f), &referee{fault: f, limits: l, start: time.Now()}
-	rapid.Check(silent{}, func(t *rapid.T) {
+	// rapid adds the number of a case to its seed, so close seeds share cases.
+	quiet.Check(map[string]any{"seed": seed << 40, "checks": l.cases, "shrinktime": l.time}, func(t *rapid.T) {
 		if !r.holds(recipes.Draw(t, "")) {
 			t.Fatal("violated")
 		}
 	})
 	return r.result()
 }
-
-// silent drops rapid's report.
-type silent struct{}
-
-func (silent) Helper()               {}
-func (silent) Name() string          { return "detect" }
-func (silent) Logf(string, ...any)   {}
-func (silent) Log(...any)            {}
-func (silent) Skipf(string, ...any)  {}
-func (silent) Skip(...any)           {}
-func (silent) SkipNow()              {}
-func (silent) Errorf(string, ...any) {}
-func (silent) Error(...any)          {}
-func (silent) Fatalf(string, ...any) {}
-func (silent) Fatal(...any)          {}
-func (silent) FailNow()              {}
-func (silent) Fail()                 {}
-func (silent) Failed() bool          { return false }
