@@ -4,6 +4,7 @@ package rapidgen
 
 import (
 	"math"
+	"math/bits"
 
 	"pgregory.net/rapid"
 
@@ -12,7 +13,29 @@ import (
 
 type source struct{ t *rapid.T }
 
-func (s source) IntN(n int) int { return rapid.IntRange(0, n-1).Draw(s.t, "") }
+var coin = func() *rapid.Generator[bool] {
+	g := rapid.Bool()
+	g.Example(0) // a generator's first use is not safe for concurrent calls
+	return g
+}()
+
+// IntN tosses coins, as rapid's integers favour the ends of their range, which
+// would make the rare choices of a generator common. Spare tosses keep the choice
+// even to within one part in eight. Fewer heads give a lower number.
+func (s source) IntN(n int) int {
+	tosses := bits.Len(uint(n - 1))
+	if n&(n-1) != 0 {
+		tosses = min(tosses+3, 64)
+	}
+	var fraction uint64
+	for i := range tosses {
+		if coin.Draw(s.t, "") {
+			fraction |= 1 << (63 - i)
+		}
+	}
+	choice, _ := bits.Mul64(fraction, uint64(n))
+	return int(choice)
+}
 
 // Source returns a source whose choices rapid makes, and can shrink. Use it
 // inside [rapid.Custom], where the single choices are not logged.
@@ -22,6 +45,7 @@ func Source(t *rapid.T) gen.Source { return source{t} }
 // maxSize.
 func Of[T, V any](family gen.Family[T], maxSize int, draw func(*gen.Gen[T]) V) *rapid.Generator[V] {
 	return rapid.Custom(func(t *rapid.T) V {
+		coin.Draw(t, "") // rapid refuses a generator that makes no choice
 		src := Source(t)
 		return draw(family.Start(src, 1+src.IntN(maxSize)))
 	})
