@@ -86,14 +86,17 @@ func OneOf[T any](values ...T) func(Source) T {
 
 // Size draws the number of states for case k of a run. The first cases are
 // tiny, and five in six stay below 8 states. From case 32 on, one in eleven has
-// up to 24. From case 64 on, one in thirteen lies at or past a round limit from
-// 32 to 256, and has at most 320 states. From case 4096 on, one in 400 does so for
-// a limit from 500 to 1024, and has at most 1280.
+// up to 24. From case 64 on, one in thirteen has up to 320, mostly at or just past
+// a round limit from 32 to 256. From case 4096 on, one in 400 lies at or past a
+// limit from 500 to 1024, with at most 1280 states.
 func Size(src Source, k uint64) int {
 	switch roll := src.IntN(64); {
 	case roll >= 59 && k >= 64:
 		if src.IntN(32) == 30 && k >= 4096 {
 			return pastLimit(src, pick(src, []int{500, 512, 1000, 1024, 1024}))
+		}
+		if oneIn(src, 8) {
+			return between(src, 25, 200)
 		}
 		return pastLimit(src, pick(src, []int{32, 32, 32, 50, 64, 64, 64, 100, 100, 128, 128, 128, 128, 200, 256, 256}))
 	case roll >= 53 && k >= 32:

@@ -25,15 +25,19 @@ const (
 	ordinary
 )
 
-func rank[T any](d dioids.Dioid[T], q T) ranked[T] {
-	r := ranked[T]{q, ordinary, dioids.Format(d, q)}
-	switch r.text { // by text, as Equal may be what is broken
-	case dioids.Format(d, d.Zero()):
-		r.tier = isZero
-	case dioids.Format(d, d.One()):
-		r.tier = isOne
+// ranker returns the function that ranks the costs of d.
+func ranker[T any](d dioids.Dioid[T]) func(T) ranked[T] {
+	zero, one := dioids.Format(d, d.Zero()), dioids.Format(d, d.One())
+	return func(q T) ranked[T] {
+		r := ranked[T]{q, ordinary, dioids.Format(d, q)}
+		switch r.text { // by text, as Equal may be what is broken
+		case zero:
+			r.tier = isZero
+		case one:
+			r.tier = isOne
+		}
+		return r
 	}
-	return r
 }
 
 func (r ranked[T]) compare(s ranked[T]) int {
@@ -42,9 +46,9 @@ func (r ranked[T]) compare(s ranked[T]) int {
 
 // rankAll returns the distinct costs, simplest first.
 func rankAll[T any](d dioids.Dioid[T], costs []T) []ranked[T] {
-	all := make([]ranked[T], len(costs))
+	all, rank := make([]ranked[T], len(costs)), ranker(d)
 	for i, q := range costs {
-		all[i] = rank(d, q)
+		all[i] = rank(q)
 	}
 	slices.SortFunc(all, ranked[T].compare)
 	return slices.CompactFunc(all, func(a, b ranked[T]) bool { return a.text == b.text })
@@ -58,13 +62,13 @@ type group[T any] struct {
 
 func groups[T any](c gen.Case[T]) []group[T] {
 	var all []group[T]
-	index := map[string]int{}
+	index, rank := map[string]int{}, ranker(c.Dioid)
 	for place, q := range c.Costs() {
-		text := dioids.Format(c.Dioid, q)
-		i, seen := index[text]
+		r := rank(q)
+		i, seen := index[r.text]
 		if !seen {
-			i, index[text] = len(all), len(all)
-			all = append(all, group[T]{ranked: rank(c.Dioid, q)})
+			i, index[r.text] = len(all), len(all)
+			all = append(all, group[T]{ranked: r})
 		}
 		all[i].places = append(all[i].places, place)
 	}

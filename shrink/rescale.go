@@ -105,7 +105,7 @@ func (s Shrinker[T]) transfer(c gen.Case[T]) (moves []move[T]) {
 	}
 	options := s.simplifier(c, groups(c))
 	for i, a := range costs {
-		simple := options(rank(d, a))
+		simple := options(ranker(d)(a))
 		for j, b := range costs {
 			for _, r := range simple[:min(len(simple), maxOptions)] {
 				if i != j {

@@ -131,15 +131,17 @@ func (r *run[T]) try(m move[T]) bool {
 }
 
 // sweep goes on at the same place after a success, as the moves before it have
-// just been tried on nearly the same case.
+// just been tried on nearly the same case. While successes follow each other, it
+// backs up towards the bolder moves.
 func (r *run[T]) sweep(passes phase[T]) (progress bool) {
 	for _, list := range passes {
 		moves := safely(list, r.best)
-		for i := 0; i < len(moves) && r.ctx.Err() == nil; {
+		for i, streak := 0, 0; i < len(moves) && r.ctx.Err() == nil; {
 			if r.try(moves[i]) {
 				moves, progress = safely(list, r.best), true
+				i, streak = max(0, i-streak), streak+1
 			} else {
-				i++
+				i, streak = i+1, 0
 			}
 		}
 	}

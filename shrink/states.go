@@ -227,8 +227,9 @@ func landmarks[T any](sys *system.System[T]) []int {
 	return slices.Compact(states)
 }
 
-// merges returns the ways to merge two states. Two concrete states may have to
-// take their abstract states with them to keep the abstraction correct.
+// merges returns the ways to merge two states. To keep the abstraction correct,
+// two concrete states may have to take their abstract states with them, or the
+// abstract system may have to be induced anew.
 func merges[T any](c gen.Case[T], s side, keep, gone int) []move[T] {
 	merge := func(c gen.Case[T], s side, keep, gone int) gen.Case[T] {
 		return rename(c, s, collapse(systemOf(&c, s).States, span{gone, gone + 1}, keep))
@@ -238,6 +239,14 @@ func merges[T any](c gen.Case[T], s side, keep, gone int) []move[T] {
 		if a, b := c.Alpha[keep][0], c.Alpha[gone][0]; a != b {
 			moves = append(moves, func() gen.Case[T] { return merge(merge(c, abstract, a, b), s, keep, gone) })
 		}
+	}
+	if s == concrete && len(c.Abstract.Transitions) > 0 && c.Weights == nil && !slices.Equal(c.Alpha[keep], c.Alpha[gone]) {
+		moves = append(moves, func() gen.Case[T] {
+			merged := merge(c, s, keep, gone)
+			merged.Abstract = abstraction.Induce(c.Dioid, merged.Concrete, merged.Alpha, c.Abstract.States)
+			merged.Abstract.Names = c.Abstract.Names
+			return merged
+		})
 	}
 	return moves
 }

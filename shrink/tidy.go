@@ -42,8 +42,10 @@ func preorder[T any](s system.System[T]) []int {
 		next[t.From] = append(next[t.From], t.To)
 		entered[t.To] = entered[t.To] || t.From != t.To
 	}
-	sources := slices.DeleteFunc(slices.Clone(s.Initial), func(state int) bool { return entered[state] })
-	stack := slices.Concat(sources, s.Initial, system.All(s.States))
+	sources := func(states []int) []int {
+		return slices.DeleteFunc(slices.Clone(states), func(state int) bool { return entered[state] })
+	}
+	stack := slices.Concat(sources(s.Initial), s.Initial, sources(system.All(s.States)), system.All(s.States))
 	slices.Reverse(stack)
 	place := slices.Repeat([]int{-1}, s.States)
 	for count := 0; len(stack) > 0; {
