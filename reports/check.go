@@ -18,8 +18,8 @@ type Check struct {
 	Header
 	Verdict ModelVerdict `json:"verdict"`
 	Correct bool         `json:"correct"`
-	// Violations are the first of the ViolationCount places where a condition
-	// fails.
+	// ViolationCount is the number of places where a condition fails.
+	// Violations are the first of them for each condition.
 	Violations     []Fault    `json:"violations"`
 	ViolationCount int        `json:"violation_count"`
 	GC             Comparison `json:"gc"`

@@ -52,7 +52,7 @@ func TestHTMLOfACheck(t *testing.T) {
 
 	c := checks()[Unsound]
 	c.Excerpt, c.ViolationCount = true, 5000
-	for _, want := range []string{"✕Unsound", "is not a bound", "fails in at least 1 place", unlisted, "and 4,999 more", "only a part of the model", loopReplay} {
+	for _, want := range []string{"✕Unsound", "is not a bound", "fails in at least 1 place", "and 4,999 more", "only a part of the model", loopReplay} {
 		assert.Contains(t, visible(body(t, c)), want)
 	}
 }

@@ -3,9 +3,9 @@ package reports
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/costdioid/fuzzcheck/laws"
 	"github.com/costdioid/fuzzcheck/laws/finding"
 	"github.com/costdioid/fuzzcheck/reports/internal/draw"
 )
@@ -17,13 +17,10 @@ type caseView struct {
 	Negation string
 	// Reversed says that a larger number is lower in the dioid's order.
 	Reversed bool
-	Given    []givenView
+	Given    []laws.Side
 	Pictures []*draw.Picture
 	Tables   []tableView
 }
-
-// A givenView is a scalar, an exponent or a set of the case.
-type givenView struct{ Name, Value string }
 
 // A tableView is a matrix, or with Labels the table of an operator.
 type tableView struct {
@@ -32,9 +29,6 @@ type tableView struct {
 	Rows    [][]string
 	Omitted string
 }
-
-// The names are those that the statements use. They leave out e, the unit.
-const operandNames, setNames = "abcdfghijklm", "XYZW"
 
 // shownRows is the most rows and columns of a table that a page shows.
 const shownRows = 16
@@ -46,17 +40,8 @@ func newCaseView(f *finding.Finding) *caseView {
 	row, _, _ := strings.Cut(f.Dioid.Spec, ":")
 	view := &caseView{
 		Finding: f, Negation: map[string]string{"=": "≠", "≤": "≰", "⇔": "⇎", "⇒": "⇏"}[f.Witness.Relation],
-		Reversed: strings.HasPrefix(row, "min-"),
+		Reversed: strings.HasPrefix(row, "min-"), Given: f.Operands(),
 		Pictures: slices.DeleteFunc([]*draw.Picture{draw.Systems(f), draw.LatticeOrder(f), draw.DioidOrder(f)}, func(p *draw.Picture) bool { return p == nil }),
-	}
-	for i, value := range f.Values {
-		view.Given = append(view.Given, givenView{string(operandNames[i%len(operandNames)]), value})
-	}
-	if f.Exponent > 0 {
-		view.Given = append(view.Given, givenView{"n", strconv.Itoa(f.Exponent)})
-	}
-	for i, set := range f.Sets {
-		view.Given = append(view.Given, givenView{string(setNames[i%len(setNames)]), "{" + strings.Join(set, ", ") + "}"})
 	}
 	for i, rows := range f.Matrices {
 		view.Tables = append(view.Tables, newTableView(string(rune('A'+i)), nil, rows))

@@ -174,10 +174,7 @@ func (c *Check) WriteJUnit(w io.Writer) error {
 	}
 	for _, cond := range c.conditions() {
 		test := junitCase{Name: "condition " + cond.name + ": " + cond.statement}
-		switch t, status := c.status(cond); t {
-		case unsure:
-			test.Skipped = newMessage("", status)
-		case bad:
+		if t, status := c.status(cond); t == bad {
 			summary := "condition " + cond.name + " " + status
 			var messages []string
 			for _, fault := range cond.faults {

@@ -93,12 +93,7 @@ func (f Found) account() string {
 type condition struct {
 	name, statement string
 	faults          []Fault
-	// unknown says that none of the listed faults is its own, but that there
-	// are more.
-	unknown bool
 }
-
-const unlisted = "not known: the model has more faults than the report lists"
 
 func (c *Check) conditions() []condition {
 	all := []condition{
@@ -107,7 +102,6 @@ func (c *Check) conditions() []condition {
 	}
 	for i, cond := range all {
 		all[i].faults = slices.DeleteFunc(slices.Clone(c.Violations), func(f Fault) bool { return f.Condition != cond.name })
-		all[i].unknown = len(all[i].faults) == 0 && c.ViolationCount > len(c.Violations)
 	}
 	return all
 }
@@ -116,8 +110,6 @@ func (c *Check) conditions() []condition {
 func (c *Check) status(cond condition) (tone, string) {
 	places := counted(uint64(len(cond.faults)), "place")
 	switch {
-	case cond.unknown:
-		return unsure, unlisted
 	case len(cond.faults) == 0:
 		return good, "holds"
 	case c.ViolationCount > len(c.Violations):

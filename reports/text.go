@@ -102,7 +102,11 @@ func (g grid) rows() [][]string {
 // text returns the finding with the command that replays it.
 func (f Found) text() string {
 	var s screen
-	s.WriteString(f.Finding.String())
+	if f.Finding != nil {
+		s.WriteString(f.Finding.String())
+	} else { // the run was read back from JSON
+		s.line("%s: %s", f.title(), f.Kind)
+	}
 	if f.Smallest {
 		s.line("  size      the smallest counterexample in %s: every case before it passed", f.Dioid)
 	}

@@ -126,7 +126,7 @@ func (c *cell) result(lastRank int) reports.Result {
 func (c *cell) explain(result reports.Result) reports.Result {
 	switch {
 	case c.Strain >= maxStrain:
-		result.Reason = "the claim's further cases were left out after the subject hung or kept crashing"
+		result.Reason = "the claim's further cases were left out after the subject hung, broke the protocol or kept crashing"
 	case result.Verdict != laws.VerdictInconclusive:
 		result.Reason = c.NotApplicable
 	case result.Cases == 0:

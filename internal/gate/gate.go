@@ -51,7 +51,7 @@ func (g *Gate) verdict() reports.ModelVerdict {
 	return reports.Sound
 }
 
-// listedFaults is the most faults that a report lists.
+// listedFaults is the most faults that a report lists for one condition.
 const listedFaults = 1000
 
 // Report returns the report, but for what only the caller knows: where the
@@ -63,7 +63,11 @@ func (g *Gate) Report() *reports.Check {
 		GC: g.compare(g.GC, g.budget.GC), Rho: g.compare(g.Rho, g.budget.Rho), Dioid: finding.DioidOf(g.d).String(),
 		ConcreteSize: size(g.m.Concrete), AbstractSize: size(g.m.Abstract),
 	}
-	for _, f := range g.Faults[:min(len(g.Faults), listedFaults)] {
+	listed := map[abstraction.Condition]int{}
+	for _, f := range g.Faults {
+		if listed[f.Condition]++; listed[f.Condition] > listedFaults {
+			continue
+		}
 		fault := reports.Fault{Condition: string(f.Condition), State: g.m.Concrete.Name(f.State), Message: soundness.Explain(g.d, g.m, f)}
 		if f.Abstract >= 0 {
 			fault.Abstract = g.m.Abstract.Name(f.Abstract)

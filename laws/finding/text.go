@@ -102,14 +102,8 @@ func (p *page) describeCase(f *Finding) {
 		p.block("dioid", align(rows))
 	}
 	var given []string
-	for i, value := range f.Values {
-		given = append(given, fmt.Sprintf("%c = %s", operandNames[i%len(operandNames)], value))
-	}
-	if f.Exponent > 0 {
-		given = append(given, fmt.Sprintf("n = %d", f.Exponent))
-	}
-	for i, set := range f.Sets {
-		given = append(given, fmt.Sprintf("%c = {%s}", setNames[i%len(setNames)], list(set, "")))
+	for _, operand := range f.Operands() {
+		given = append(given, operand.Expr+" = "+operand.Value)
 	}
 	if given != nil {
 		p.field("case", "%s", strings.Join(given, ", "))
@@ -132,8 +126,21 @@ func (p *page) describeCase(f *Finding) {
 	}
 }
 
-// operandNames leaves out e, the unit.
-const operandNames, setNames = "abcdfghijklm", "XYZW"
+// Operands returns the scalars, the exponent and the sets of the case, under the
+// names that statements use for them.
+func (f *Finding) Operands() (operands []laws.Side) {
+	const scalars, sets = "abcdfghijklm", "XYZW" // e is the unit
+	for i, value := range f.Values {
+		operands = append(operands, laws.Side{Expr: string(scalars[i%len(scalars)]), Value: value})
+	}
+	if f.Exponent > 0 {
+		operands = append(operands, laws.Side{Expr: "n", Value: strconv.Itoa(f.Exponent)})
+	}
+	for i, set := range f.Sets {
+		operands = append(operands, laws.Side{Expr: string(sets[i%len(sets)]), Value: "{" + list(set, "") + "}"})
+	}
+	return operands
+}
 
 func (p *page) describeSystem(label string, s *System, marks laws.Marks) {
 	if s == nil {
