@@ -11,10 +11,7 @@ import (
 	"github.com/costdioid/fuzzcheck/gen"
 )
 
-type (
-	cost      = dioids.Cost
-	generator = gen.Gen[cost]
-)
+type cost = dioids.Cost
 
 func lookup(t *testing.T, spec string) gen.Family[cost] {
 	t.Helper()

@@ -17,7 +17,7 @@ func Lattice(src Source) *lattice.Lattice {
 	if oneIn(src, 2) {
 		ground = between(src, 3, 4)
 	}
-	if oneIn(src, 16) {
+	if oneIn(src, 32) {
 		ground += between(src, 1, 2)
 	}
 	full := 1<<ground - 1

@@ -80,23 +80,43 @@ func randomBits(src Source, n int) (x int64) {
 }
 
 func signedBits(n int) style {
-	return func(src Source) dioids.Cost { return dioids.Int(randomBits(src, n) * int64(1-2*src.IntN(2))) }
+	return func(src Source) dioids.Cost { return randomSigned(src, n) }
+}
+
+func randomSigned(src Source, bits int) dioids.Cost {
+	return dioids.Int(randomBits(src, bits) * int64(1-2*src.IntN(2)))
 }
 
 // anyScale gives each length in bits equally often, so it meets limits that no
 // list foresees.
-func anyScale(src Source) dioids.Cost { return signedBits(between(src, 1, 63))(src) }
+func anyScale(src Source) dioids.Cost { return randomSigned(src, between(src, 1, 63)) }
 
 var (
-	// 46341 and 3037000500 are where squares pass 2³¹ and 2⁶³.
-	integerEdges = append(powers(2, 31, 31, 31, 63, 63, 63, 24, 24, 53, 53, 7, 8, 15, 16, 30, 32, 62, 64),
-		dioids.Int(1e6), dioids.Int(1e9), dioids.Int(1e18), dioids.Int(46341), dioids.Int(3037000500))
-	floatEdges = append(powers(10, 20, 30, 100),
+	// integerEdge is at or beside the limit of a machine type. 46341 and
+	// 3037000500 are where squares pass 2³¹ and 2⁶³.
+	integerEdge = around(1, append(powers(2, 31, 31, 31, 63, 63, 63, 24, 24, 53, 53, 7, 8, 15, 16, 30, 32, 62, 64),
+		dioids.Int(1e6), dioids.Int(1e9), dioids.Int(1e18), dioids.Int(46341), dioids.Int(3037000500)))
+	floatEdge = around(0, append(powers(10, 20, 30, 100),
 		dioids.FromFloat(math.MaxFloat32), dioids.FromFloat(math.SmallestNonzeroFloat32),
-		dioids.FromFloat(math.MaxFloat64), dioids.FromFloat(math.SmallestNonzeroFloat64))
-	roundNumbers = slices.Concat(powers(10, 2, 3, 4, 5, 6, 7, 8, 9, 9, 10, 12, 15, 18), powers(2, 5, 6, 7, 8, 10, 12, 16, 20, 29, 60, 61),
-		[]dioids.Cost{dioids.Int(1e9 + 7), dioids.Int(2e9), dioids.Int(0x3f3f3f3f), dioids.Int(0x3f3f3f3f3f3f3f3f)})
+		dioids.FromFloat(math.MaxFloat64), dioids.FromFloat(math.SmallestNonzeroFloat64)))
+	machineEdge = mix(integerEdge, floatEdge, 16)
+	// roundNumber is at or beside one of the usual stand-ins for infinity.
+	roundNumber = around(1, slices.Concat(powers(10, 2, 3, 4, 5, 6, 7, 8, 9, 9, 10, 12, 15, 18), powers(2, 5, 6, 7, 8, 10, 12, 16, 20, 29, 60, 61),
+		[]dioids.Cost{dioids.Int(1e9 + 7), dioids.Int(2e9), dioids.Int(0x3f3f3f3f), dioids.Int(0x3f3f3f3f3f3f3f3f)}))
 )
+
+// around draws the numbers within a distance of the given ones, and one time in
+// three their negatives.
+func around(distance int64, centres []dioids.Cost) style {
+	var all []dioids.Cost
+	for _, centre := range centres {
+		for offset := -distance; offset <= distance; offset++ {
+			q := sum(centre, dioids.Int(offset))
+			all = append(all, q, q, negative(q))
+		}
+	}
+	return OneOf(all...)
+}
 
 func powers(base int64, exponents ...int) []dioids.Cost {
 	all := make([]dioids.Cost, len(exponents))
@@ -104,26 +124,6 @@ func powers(base int64, exponents ...int) []dioids.Cost {
 		all[i] = dioids.FromRat(new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(exponent)), nil)))
 	}
 	return all
-}
-
-// machineEdge gives numbers at and beside the limits of machine types.
-func machineEdge(src Source) dioids.Cost {
-	if oneIn(src, 16) {
-		return eitherSign(src, pick(src, floatEdges))
-	}
-	return eitherSign(src, sum(pick(src, integerEdges), sign(src)))
-}
-
-// roundNumber gives numbers at and beside the usual stand-ins for infinity.
-func roundNumber(src Source) dioids.Cost {
-	return eitherSign(src, sum(pick(src, roundNumbers), sign(src)))
-}
-
-func eitherSign(src Source, q dioids.Cost) dioids.Cost {
-	if oneIn(src, 3) {
-		return negative(q)
-	}
-	return q
 }
 
 func mix(usual, rare style, once int) style {

@@ -9,14 +9,14 @@ import (
 
 // price gives the arcs of a graph on n states their costs, and reports whether
 // they suit the goal as they are.
-func (g *Gen[T]) price(arcs []arc, n int, goal Goal, course bool) (transitions []system.Transition[T], tame bool) {
+func (g *Gen[T]) price(arcs []arc, n int, goal Goal, plan plan) (transitions []system.Transition[T], tame bool) {
 	transitions = make([]system.Transition[T], len(arcs))
 	for i, a := range arcs {
 		transitions[i].From, transitions[i].To = int(a.from), int(a.to)
 	}
 	independent, tied := 12, 14 // of 16
 	switch {
-	case course:
+	case plan != anyPlan:
 		independent, tied = 1, 2
 	case n >= largeStates:
 		independent, tied = 8, 11
@@ -29,7 +29,7 @@ func (g *Gen[T]) price(arcs []arc, n int, goal Goal, course bool) (transitions [
 	case roll < tied || g.member.ruler == nil:
 		g.priceByRole(transitions, arcs, n)
 	default:
-		return g.priceContest(transitions, arcs, n, goal, course), true
+		return g.priceContest(transitions, arcs, goal, plan), true
 	}
 	return transitions, false
 }
@@ -70,16 +70,16 @@ func (g *Gen[T]) priceByRole(transitions []system.Transition[T], arcs []arc, n i
 // line looks worse than its detour. Last, a few arcs, or one on each cycle, change
 // by one unit, which separates the means of tied cycles by as little as 1/(n·m), or makes one cycle
 // just improve.
-func (g *Gen[T]) priceContest(transitions []system.Transition[T], arcs []arc, n int, goal Goal, course bool) []system.Transition[T] {
+func (g *Gen[T]) priceContest(transitions []system.Transition[T], arcs []arc, goal Goal, plan plan) []system.Transition[T] {
 	src, scale := g.Source, g.newScale()
 	slack, spread := pick(src, []int{1, 1, 1, 1, 2, 0}), pick(src, []int{1, 1, 1, 3})
 	slope := pick(src, []int{0, 1, 1, 1, 1, -1}) * (slack + spread)
-	if !course && oneIn(src, 2) {
+	if plan != course && oneIn(src, 2) {
 		slack, spread, slope = 0, 1, 0
 	}
 	levels, lap := make([]int, len(arcs)), 0
-	if !course && goal != Global {
-		lap = int(zigzag(src, 1))
+	if plan == race {
+		lap = 1 - 2*src.IntN(2)
 	}
 	for i, a := range arcs {
 		switch levels[i] = slope * int(a.to-a.from); a.role {
@@ -90,7 +90,7 @@ func (g *Gen[T]) priceContest(transitions []system.Transition[T], arcs []arc, n 
 			levels[i] += slack + src.IntN(spread)
 		}
 	}
-	tips := pick(src, []int{0, 0, 1, 2, 2, 3})
+	tips := pick(src, []int{0, 0, 0, 1, 2, 3})
 	for range tips {
 		if i := src.IntN(len(arcs)); (goal == Global) == oneIn(src, 4) {
 			levels[i]--

@@ -81,7 +81,11 @@ func (v interval) narrow(m member[dioids.Cost], d dioids.Builtin) *member[dioids
 		m.fit, m.clamp = byComponent(carrier.Width, v.fit), byComponent(carrier.Width, v.clamp)
 	}
 	m.styles = slices.Concat(m.styles, slices.Repeat(edges, 1+len(m.styles)/24))
-	m.onlyGains = dioids.Leq(d, d.One(), m.clamp(d.Zero())) && !(v.min.IsInf(0) && d.Zero().IsInf(-1)) && !(v.max.IsInf(0) && d.Zero().IsInf(1))
+	towardsZero := v.min // the bound on the side of ⊥
+	if d.Zero().IsInf(1) {
+		towardsZero = v.max
+	}
+	m.onlyGains = !towardsZero.IsInf(0) && dioids.Leq(d, d.One(), m.clamp(d.Zero()))
 	if v.integer && m.ruler != nil && carrier.Kind != dioids.Radicals {
 		whole := *m.ruler
 		whole.units = slices.DeleteFunc(slices.Clone(whole.units), func(unit dioids.Cost) bool {

@@ -50,7 +50,8 @@ const largeStates = 8
 
 var (
 	smallShapes = []shape{ring, uniform, uniform, uniform, uniform, uniform, uniform, forward, chain, twoWay, ladder, star, fan, flower, lasso, components}
-	largeShapes = []shape{ring, ring, chain, chain, twoWay, ladder, star, fan, flower, lasso, tree, grid, components, components, beads, rings, sparse, sparse, uniform, forward}
+	largeShapes = []shape{ring, ring, chain, chain, twoWay, ladder, star, fan, flower, lasso, tree, grid, components, components, beads, beads, rings, sparse, sparse, uniform, forward}
+	raceShapes  = []shape{rings, rings, flower, beads}
 	partShapes  = []shape{ring, ring, twoWay, sparse}
 )
 
@@ -273,7 +274,7 @@ func beads(g *graph, lo, hi int) {
 // rings has a few components, each one cycle, of nearly the same length. It
 // needs largeStates states.
 func rings(g *graph, lo, hi int) {
-	for start, left := lo, between(g.src, 2, 3); left > 0; left-- {
+	for start, left := lo, pick(g.src, []int{2, 2, 3}); left > 0; left-- {
 		end := start + (hi-start)/left
 		if left > 1 {
 			end += 1 - 2*g.src.IntN(2)

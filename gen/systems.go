@@ -25,7 +25,8 @@ const (
 //   - a shape, such as a uniform graph, a ring, a chain, a ladder, a star, a
 //     grid or several components, with self-loops and parallel transitions;
 //   - costs that are independent, tied, or built around a long route that wins
-//     narrowly although each of its steps looks worse than a detour;
+//     narrowly although each of its steps looks worse than a detour, or around
+//     cycles whose means nearly tie; and a huge cost at the start;
 //   - a part that must not count, as it is isolated, unreachable or a dead end;
 //   - transitions at ⊥ or ⊤, or very many between two states;
 //   - the order of the states and of the transitions.
@@ -43,6 +44,9 @@ func (g *Gen[T]) System(goal Goal) system.System[T] {
 		rule := g.newRegime(goal, system.All(s.States))
 		s.Transitions = rule.apply(s.Transitions)
 	}
+	if g.member.ruler != nil && g.member.ruler.additive && oneIn(g.Source, 12) {
+		g.offset(&s)
+	}
 	if aside > 0 {
 		g.annex(&s, aside, goal)
 	}
@@ -53,16 +57,35 @@ func (g *Gen[T]) System(goal Goal) system.System[T] {
 	return s
 }
 
+// A plan ties the shape of a system to its costs, where independent choices
+// would hardly ever meet.
+type plan uint8
+
+const (
+	anyPlan plan = iota
+	course       // one long route that must be preferred at every state
+	race         // cycles whose means are as close as their lengths allow
+)
+
+var plans = []plan{anyPlan, anyPlan, anyPlan, anyPlan, anyPlan, anyPlan, course, course, course, course, race, race}
+
 // core draws a system of n states. Unless it is tame, its costs take no account
 // of the goal yet.
 func (g *Gen[T]) core(n int, goal Goal) (s system.System[T], tame bool) {
 	graph := newGraph(g.Source)
 	defer graph.release()
 	s.States = n
-	course := n >= largeStates && oneIn(g.Source, 3)
-	if course {
+	plan := anyPlan
+	if n >= largeStates {
+		plan = pick(g.Source, plans)
+	}
+	switch {
+	case plan == course:
 		graph.course(n, goal != Global || oneIn(g.Source, 4))
-	} else {
+	case plan == race && goal != Global:
+		pick(g.Source, raceShapes)(graph, 0, n)
+	default:
+		plan = anyPlan
 		graph.anyShape(n)
 	}
 	if goal != Global && !slices.ContainsFunc(graph.arcs, func(a arc) bool { return a.to <= a.from }) && !oneIn(g.Source, 8) {
@@ -73,7 +96,7 @@ func (g *Gen[T]) core(n int, goal Goal) (s system.System[T], tame bool) {
 	} else {
 		s.Initial, s.Final = g.marks(n, 0), g.marks(n, n-1)
 	}
-	s.Transitions, tame = g.price(graph.arcs, n, goal, course)
+	s.Transitions, tame = g.price(graph.arcs, n, goal, plan)
 	return s, tame
 }
 
@@ -104,6 +127,23 @@ func (g *Gen[T]) bundle(s *system.System[T]) {
 	for range pastLimit(g.Source, pick(g.Source, []int{8, 16, 16, 32, 32, 64, 64, 100, 128, 256, 256, 1024})) {
 		twin.Cost = g.step()
 		s.Transitions = append(s.Transitions, twin)
+	}
+}
+
+// offset adds one huge cost to each transition from an initial state. All sums
+// are then large, and differ in their last digits only.
+func (g *Gen[T]) offset(s *system.System[T]) {
+	scale := g.newScale()
+	huge := scale.worse
+	for range pick(g.Source, []int{16, 24, 25, 26, 28, 31, 32, 40, 53, 54, 56, 62}) {
+		if twice := scale.d.Times(huge, huge); g.Dioid.Equal(g.fit(twice), twice) || g.member.onlyGains {
+			huge = twice
+		}
+	}
+	for i, t := range s.Transitions {
+		if _, initial := slices.BinarySearch(s.Initial, t.From); initial {
+			s.Transitions[i].Cost = g.fit(scale.d.Times(t.Cost, huge))
+		}
 	}
 }
 

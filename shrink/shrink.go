@@ -32,29 +32,35 @@ type move[T any] func() gen.Case[T]
 // A pass lists the moves of one kind for a case, boldest first.
 type pass[T any] func(gen.Case[T]) []move[T]
 
-// A phase is passes that are repeated together until none succeeds.
-type phase[T any] []pass[T]
+// A phase is passes that run one after the other.
+type phase[T any] struct {
+	passes    []pass[T]
+	costsOnly bool
+}
 
 // phases returns the passes in the order of their price. A phase runs only when
-// those before it have nothing left to do. On a large case the first two try
+// those before it have nothing left to do. On a large case the first ones try
 // samples of their moves, which mostly does all the work.
 func (s Shrinker[T]) phases() []phase[T] {
+	structure := func(passes ...pass[T]) phase[T] { return phase[T]{passes, false} }
+	costs := func(passes ...pass[T]) phase[T] { return phase[T]{passes, true} }
 	return []phase[T]{
-		{
-			dropIdle[T], dropStates[T](sampled), keepWitness[T], dropTransitions[T](sampled), dropIndices[T], bypassStates[T],
+		structure(dropIdle[T], dropStates[T](sampled), keepWitness[T], dropTransitions[T](sampled), dropIndices[T], bypassStates[T],
 			contract[T](sampled), mergeStates[T], cutTransitions[T], thinAlpha[T](sampled), shrinkLattice[T], dropMembers[T],
-			lowerExponent[T], s.projectDioid, s.extra,
-		},
-		{rescale[T], s.simplifyTies, s.simplifyEach, dropMarks[T]},
-		{dropTransitions[T](singles), dropStates[T](singles), contract[T](singles), thinAlpha[T](singles)},
-		{shortcut[T], mirrored(cutTransitions[T]), combineSteps[T], levelCosts[T], s.simplifyPairs, s.transfer},
-		{s.rebuild, s.relabel},
+			lowerExponent[T], s.projectDioid, s.extra),
+		costs(rescale[T], s.simplifyTies, s.simplifyEach),
+		structure(dropMarks[T]),
+		structure(dropTransitions[T](singles), dropStates[T](singles), contract[T](singles), thinAlpha[T](singles)),
+		structure(shortcut[T], mirrored(keepWitness[T]), combineSteps[T], levelCosts[T]),
+		costs(s.simplifyPairs, s.transfer),
+		structure(s.rebuild, s.relabel),
 	}
 }
 
-// maxIdleRounds ends a descent in which costs change but the case gets no
-// shorter. Two costs that must stay close would otherwise creep down by ones.
-const maxIdleRounds = 6
+// Costs that must stay close to each other would creep down by ones. So a pass
+// ends after maxSuccesses, and costs rest after maxIdleRounds in which the case
+// got no shorter.
+const maxSuccesses, maxIdleRounds = 64, 5
 
 // Minimize returns a small case that fails, starting from c, which must fail.
 // Dropping any one state or transition from the result makes it pass. If ctx ends
@@ -66,19 +72,15 @@ func (s Shrinker[T]) Minimize(ctx context.Context, c gen.Case[T], fails func(gen
 		if at == 0 {
 			r.tidy()
 		}
-		before := r.measure()
-		if !r.sweep(phases[at]) {
+		switch p := phases[at]; {
+		case p.costsOnly && idle >= maxIdleRounds || !r.sweep(p.passes):
 			at++
-			continue
-		}
-		if idle++; slices.Compare(r.measure(), before) < 0 && r.record() {
-			idle = 0
-		}
-		switch {
-		case idle < maxIdleRounds || at == 0:
-			at = 0
+		case r.record():
+			at, idle = 0, 0
+		case p.costsOnly:
+			at, idle = 0, idle+1
 		default:
-			at++
+			at = 0
 		}
 	}
 	return r.best
@@ -94,14 +96,10 @@ type run[T any] struct {
 	printer  printer[T]
 }
 
-func (r *run[T]) measure() (measure []int) {
-	defer func() { _ = recover() }() // the dioid under test may panic
-	return r.best.Measure()
-}
-
 // record reports whether the best case is smaller than ever before.
 func (r *run[T]) record() bool {
-	now := r.measure()
+	defer func() { _ = recover() }() // the dioid under test may panic
+	now := r.best.Measure()
 	if r.smallest != nil && slices.Compare(now, r.smallest) >= 0 {
 		return false
 	}
@@ -133,13 +131,13 @@ func (r *run[T]) try(m move[T]) bool {
 // sweep goes on at the same place after a success, as the moves before it have
 // just been tried on nearly the same case. While successes follow each other, it
 // backs up towards the bolder moves.
-func (r *run[T]) sweep(passes phase[T]) (progress bool) {
+func (r *run[T]) sweep(passes []pass[T]) (progress bool) {
 	for _, list := range passes {
 		moves := safely(list, r.best)
-		for i, streak := 0, 0; i < len(moves) && r.ctx.Err() == nil; {
+		for i, streak, successes := 0, 0, 0; i < len(moves) && successes < maxSuccesses && r.ctx.Err() == nil; {
 			if r.try(moves[i]) {
 				moves, progress = safely(list, r.best), true
-				i, streak = max(0, i-streak), streak+1
+				i, streak, successes = max(0, i-streak), streak+1, successes+1
 			} else {
 				i, streak = i+1, 0
 			}
@@ -160,7 +158,10 @@ func (r *run[T]) tidy() {
 // Candidates returns a function that yields the cases one step simpler than c,
 // and false after the last. It has the form of gopter's Shrink.
 func (s Shrinker[T]) Candidates(c gen.Case[T]) func() (gen.Case[T], bool) {
-	passes := slices.Concat(s.phases()...)
+	var passes []pass[T]
+	for _, p := range s.phases() {
+		passes = append(passes, p.passes...)
+	}
 	var moves []move[T]
 	return func() (gen.Case[T], bool) {
 		for len(moves) > 0 || len(passes) > 0 {

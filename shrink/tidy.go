@@ -9,7 +9,7 @@ import (
 )
 
 // tidyings list the concrete transitions by source, with the states numbered
-// along the paths or as they are. That reads better, and neighbours in the graph
+// along the paths, or else in the reverse of either order. That reads better, and neighbours in the graph
 // become neighbours in the lists, which other moves rely on. The case gets no
 // smaller, so this is not a pass.
 func tidyings[T any](c gen.Case[T]) (moves []move[T]) {
@@ -21,18 +21,26 @@ func tidyings[T any](c gen.Case[T]) (moves []move[T]) {
 		slices.SortStableFunc(c.Concrete.Transitions, byEnds)
 		return c
 	}
-	place := preorder(c.Concrete)
-	if !slices.IsSorted(place) {
-		moves = append(moves, func() gen.Case[T] { return sorted(renumber(c, place)) })
+	backwards := func(c gen.Case[T]) gen.Case[T] {
+		c = sorted(c)
+		slices.Reverse(c.Concrete.Transitions)
+		return c
 	}
-	if !slices.IsSortedFunc(c.Concrete.Transitions, byEnds) {
-		moves = append(moves, func() gen.Case[T] { return sorted(c) })
-		if !slices.IsSorted(place) {
-			moves = append(moves, func() gen.Case[T] { return renumber(c, place) })
+	place := preorder(c.Concrete)
+	if slices.IsSorted(place) && slices.IsSortedFunc(c.Concrete.Transitions, byEnds) {
+		return nil
+	}
+	numbered := renumber(c, place)
+	for _, tidied := range []gen.Case[T]{sorted(numbered), backwards(numbered), sorted(mirror(numbered)), backwards(mirror(numbered)), sorted(c), numbered} {
+		if slices.Equal(tidied.Concrete.Initial, c.Concrete.Initial) && slices.EqualFunc(tidied.Concrete.Transitions, c.Concrete.Transitions, sameEnds) {
+			break // it is as tidy as the failure allows
 		}
+		moves = append(moves, func() gen.Case[T] { return tidied })
 	}
 	return moves
 }
+
+func sameEnds[T any](a, b system.Transition[T]) bool { return a.From == b.From && a.To == b.To }
 
 // preorder numbers the states as a search in depth from the initial ones meets
 // them, beginning with those that no other state leads to.

@@ -58,7 +58,13 @@ func keepWitness[T any](c gen.Case[T]) (moves []move[T]) {
 		}
 	}
 	for _, loops := range []bool{false, true} {
-		moves = append(moves, func() gen.Case[T] { return keep(func(i int) bool { return (all[i].From == all[i].To) == loops }) })
+		moves = append(moves, func() gen.Case[T] {
+			changed := keep(func(i int) bool { return (all[i].From == all[i].To) == loops })
+			if loops {
+				changed.Concrete.Initial = system.All(changed.Concrete.States)
+			}
+			return changed
+		})
 	}
 	return moves
 }
@@ -161,23 +167,31 @@ func combineSteps[T any](c gen.Case[T]) (moves []move[T]) {
 	return moves
 }
 
-// levelCosts shortens a long line after giving every transition the greatest or
-// the least cost. Where the failure needs a total, fewer steps then reach it.
+// levelCosts gives every transition of a large system the greatest or the least
+// cost. Where the failure needs a total, a shorter line then reaches it. Where it
+// needs a long list, one state then does, if the last transition stands out.
 func levelCosts[T any](c gen.Case[T]) (moves []move[T]) {
-	d, all := c.Dioid, c.Concrete.Transitions
+	d, all, n := c.Dioid, c.Concrete.Transitions, c.Concrete.States
 	if len(all) <= fewThings {
 		return nil
 	}
-	for _, upwards := range []bool{true, false} {
-		extreme := all[0].Cost
-		for _, t := range all {
-			if dioids.Leq(d, extreme, t.Cost) == upwards {
-				extreme = t.Cost
-			}
+	least, greatest := all[0].Cost, all[0].Cost
+	for _, t := range all {
+		if greatest = d.Plus(greatest, t.Cost); dioids.Leq(d, t.Cost, least) {
+			least = t.Cost
 		}
-		level := c.MapCosts(func(T) T { return extreme })
+	}
+	for _, costs := range [][2]T{{greatest, least}, {least, greatest}} {
+		level := c.MapCosts(func(T) T { return costs[0] })
 		for width := len(all) / 2; width > 0; width /= 2 {
 			moves = append(moves, func() gen.Case[T] { return contracted(level, concrete, span{0, width}) })
+		}
+		if n > 1 {
+			moves = append(moves, func() gen.Case[T] {
+				merged := rename(level, concrete, make([]int, n))
+				merged.Concrete.Transitions[len(all)-1].Cost = costs[1]
+				return merged
+			})
 		}
 	}
 	return moves

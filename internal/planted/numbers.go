@@ -11,7 +11,7 @@ import (
 // where that is the slip.
 
 var (
-	zero, one   = dioids.Int(0), dioids.Int(1)
+	zero        = dioids.Int(0)
 	inf, negInf = dioids.Inf(1), dioids.Inf(-1)
 )
 

@@ -46,10 +46,10 @@ func (o operations) Times(a, b cost) cost {
 }
 
 func (o operations) Root(a cost, n int) cost {
-	switch {
-	case o.slip == "integer-root":
+	switch o.slip {
+	case "integer-root":
 		return truncate(div(a, n))
-	case o.slip == "float64-root":
+	case "float64-root":
 		return dioids.FromFloat(math.Pow(a.Float64(), 1/float64(n)))
 	}
 	return o.Builtin.Root(a, n)
