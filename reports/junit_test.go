@@ -100,7 +100,7 @@ func TestJUnitOfACheck(t *testing.T) {
 
 	c.ViolationCount = 5000
 	outcomes, _, _ = readJUnit(t, c)
-	assert.Equal(t, "skipped", outcomes[initial], "its faults may be among those not listed")
+	assert.Equal(t, "passed", outcomes[initial], "each failing condition has a listed fault")
 }
 
 func TestJUnitKeepsTextAsText(t *testing.T) {

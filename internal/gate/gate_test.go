@@ -84,3 +84,12 @@ func TestACutFailsForAReasonThatTheModelHas(t *testing.T) {
 	}
 	assert.Len(t, seen, 4)
 }
+
+func TestEachFailingConditionIsListed(t *testing.T) {
+	m := ring(9)
+	m.Abstract.Transitions, m.Abstract.Initial = nil, m.Abstract.Initial[1:]
+	report := Judge(dioids.MaxPlus, m, Budget{}).Report()
+	assert.Equal(t, 3003, report.ViolationCount)
+	require.Len(t, report.Violations, listedFaults+3)
+	assert.Equal(t, "initial", report.Violations[listedFaults].Condition)
+}
