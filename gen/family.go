@@ -54,7 +54,8 @@ type member[T any] struct {
 
 // Of returns the family of d alone. Each case draws its costs from one of the
 // given generators. A built-in dioid needs none; for any other, Of panics
-// without one.
+// without one. Cases also hold ⊥, ⊤ and what the dioid's operations make of the
+// drawn costs; for a firm limit see [Within].
 //
 // A dioid that is not built in is called on copies of its arguments, so it
 // cannot spoil a case by changing them.

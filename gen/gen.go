@@ -32,7 +32,8 @@ type Gen[T any] struct {
 func (g *Gen[T]) Cost() T { return g.fit(g.style(g.Source)) }
 
 // Values draws n operands for a scalar law. Unlike [Gen.Cost] it often gives
-// ⊥, e, ⊤, the same value twice, or a value with its neighbour or its inverse.
+// ⊥, e, ⊤, the same value twice, or a built-in number with its neighbour or its
+// inverse.
 func (g *Gen[T]) Values(n int) []T {
 	values := make([]T, n)
 	for i := range values {
@@ -45,7 +46,7 @@ func (g *Gen[T]) Values(n int) []T {
 			values[i] = g.fit(g.top())
 		case roll >= 27 && i > 0:
 			values[i] = pick(g.Source, values[:i])
-		case roll >= 24 && i > 0 && g.member.ruler != nil:
+		case roll >= 24 && i > 0 && g.member.ruler != nil && len(g.member.ruler.units) > 0:
 			values[i] = g.fit(g.relative(pick(g.Source, values[:i])))
 		default:
 			values[i] = g.Cost()

@@ -68,8 +68,8 @@ func (g *Gen[T]) priceByRole(transitions []system.Transition[T], arcs []arc, n i
 // have a little slack. A potential then moves penalty between the arcs of each
 // route without changing any total: under a rising one, each step of the main
 // line looks worse than its detour. Last, a few arcs, or one on each cycle, change
-// by one unit, which separates the means of tied cycles by as little as 1/(n·m), or makes one cycle
-// just improve.
+// by one unit, which separates the means of tied cycles by as little as 1/(n·m),
+// or makes one cycle just improve.
 func (g *Gen[T]) priceContest(transitions []system.Transition[T], arcs []arc, goal Goal, plan plan) []system.Transition[T] {
 	src, scale := g.Source, g.newScale()
 	slack, spread := pick(src, []int{1, 1, 1, 1, 2, 0}), pick(src, []int{1, 1, 1, 3})

@@ -1,0 +1,30 @@
+package main
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/costdioid/fuzzcheck/internal/planted"
+)
+
+func TestEachEngineFindsAFaultOfEachInputAndNoneWithoutIt(t *testing.T) {
+	easy := []string{"operations/integer-root", "reader/last-parallel-wins", "quotient/transposed", "linear/first-source-only", "even-intervals/negative-remainder"}
+	faults := slices.DeleteFunc(planted.All(), func(f planted.Fault) bool { return !slices.Contains(easy, f.Name) })
+	assert.Len(t, faults, len(easy))
+	for _, f := range faults {
+		for _, e := range engines {
+			result := e.run(f, 1, limits{500, time.Minute})
+			assert.True(t, result.found, "%s with %s", f.Name, e.name)
+			assert.GreaterOrEqual(t, slices.Compare(result.size, f.Size(f.Witness)), 0)
+
+			correct := f
+			correct.Law = f.Control
+			result = e.run(correct, 1, limits{20, time.Minute})
+			assert.False(t, result.found, "%s with %s", f.Name, e.name)
+			assert.Equal(t, 20, result.cases)
+		}
+	}
+}
