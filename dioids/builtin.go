@@ -31,6 +31,8 @@ type Carrier struct {
 	Width int
 	// Names lists the universe of Sets, or the Symbols. It is read-only.
 	Names []string
+	// Subset, for Sets, returns the set of the members i with has(i).
+	Subset func(has func(i int) bool) Cost
 }
 
 // A Kind is a sort of carrier.

@@ -10,21 +10,14 @@ import (
 
 const maxUniverse = 4096
 
-// A Powerset is a dioid whose costs are the subsets of a universe.
-type Powerset interface {
-	Builtin
-	// Subset returns the set of the members i of the universe with has(i).
-	Subset(has func(i int) bool) Cost
-}
-
 // UnionIntersect returns the subsets of universe with ⊕ = ∪ and ⊗ = ∩. The
 // universe has 1 to 4,096 distinct names without commas or braces.
-func UnionIntersect(universe ...string) (Powerset, error) { return newPowerset(universe, false) }
+func UnionIntersect(universe ...string) (Builtin, error) { return newPowerset(universe, false) }
 
 // IntersectUnion is [UnionIntersect] with ⊕ = ∩ and ⊗ = ∪.
-func IntersectUnion(universe ...string) (Powerset, error) { return newPowerset(universe, true) }
+func IntersectUnion(universe ...string) (Builtin, error) { return newPowerset(universe, true) }
 
-func withUniverse(build func(...string) (Powerset, error)) func(string) (Builtin, error) {
+func withUniverse(build func(...string) (Builtin, error)) func(string) (Builtin, error) {
 	return func(parameter string) (Builtin, error) { return build(splitList(parameter)...) }
 }
 
@@ -45,9 +38,10 @@ type powerset struct {
 	universe    *extra // shared by all sets that fit in a word
 	position    map[string]int
 	empty, full Cost
+	carrier     Carrier
 }
 
-func newPowerset(universe []string, dual bool) (Powerset, error) {
+func newPowerset(universe []string, dual bool) (Builtin, error) {
 	if len(universe) == 0 || len(universe) > maxUniverse {
 		return nil, fmt.Errorf("the universe must have from 1 to %d names, not %d", maxUniverse, len(universe))
 	}
@@ -61,12 +55,13 @@ func newPowerset(universe []string, dual bool) (Powerset, error) {
 		}
 		d.position[name] = i
 	}
-	d.empty = d.Subset(func(int) bool { return false })
-	d.full = d.Subset(func(int) bool { return true })
+	d.carrier = Carrier{Kind: Sets, Width: len(universe), Names: d.universe.names, Subset: d.subset}
+	d.empty = d.subset(func(int) bool { return false })
+	d.full = d.subset(func(int) bool { return true })
 	return d, nil
 }
 
-func (d *powerset) Subset(has func(int) bool) Cost {
+func (d *powerset) subset(has func(int) bool) Cost {
 	n := len(d.universe.names)
 	if n <= 64 {
 		c := Cost{x: d.universe}
@@ -147,7 +142,7 @@ func (d *powerset) Class() Class {
 }
 
 func (d *powerset) Carrier() Carrier {
-	return Carrier{Kind: Sets, Width: len(d.universe.names), Names: d.universe.names}
+	return d.carrier
 }
 
 func (d *powerset) String() string {
@@ -171,5 +166,5 @@ func (d *powerset) Parse(text string) (Cost, error) {
 		}
 		has[i] = true
 	}
-	return d.Subset(func(i int) bool { return has[i] }), nil
+	return d.subset(func(i int) bool { return has[i] }), nil
 }

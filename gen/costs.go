@@ -9,7 +9,7 @@ func stylesFor(d dioids.Builtin) []style {
 	case dioids.Radicals:
 		return radicalStyles(d, numbers)
 	case dioids.Sets:
-		return setStyles(d.(dioids.Powerset))
+		return setStyles(d)
 	case dioids.Vectors:
 		return vectorStyles(carrier.Width, numbers)
 	case dioids.Symbols:
@@ -31,11 +31,11 @@ func radicalStyles(d dioids.Builtin, numbers []style) []style {
 	return styles
 }
 
-func setStyles(d dioids.Powerset) []style {
+func setStyles(d dioids.Builtin) []style {
 	var styles []style
 	for quarters := 1; quarters <= 3; quarters++ {
 		styles = append(styles, func(src Source) dioids.Cost {
-			draw := func() dioids.Cost { return d.Subset(func(int) bool { return src.IntN(4) >= quarters }) }
+			draw := func() dioids.Cost { return d.Carrier().Subset(func(int) bool { return src.IntN(4) >= quarters }) }
 			q := draw()
 			for try := 0; try < 3 && (d.Equal(q, d.Zero()) || d.Equal(q, d.Top())); try++ {
 				q = draw() // in a small universe these two would crowd out the rest

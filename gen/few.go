@@ -25,7 +25,7 @@ func fewCosts(d dioids.Builtin) []dioids.Cost {
 		add(dioids.Int(2), dioids.Frac(1, 2))
 	case dioids.Sets:
 		for bits := range 1 << min(carrier.Width, 3) {
-			add(d.(dioids.Powerset).Subset(func(i int) bool { return bits>>i&1 == 1 }))
+			add(d.Carrier().Subset(func(i int) bool { return bits>>i&1 == 1 }))
 		}
 	case dioids.Vectors:
 		for bits := range 1 << min(carrier.Width, 2) {

@@ -65,13 +65,13 @@ type Stage struct {
 
 const maxScopeStates = 6
 
-// ErrScope reports a scope with more cases than can be numbered.
-var ErrScope = errors.New("the scope is too large: at most 6 states a side, and 2⁶³ cases")
+// errScope reports a scope with more cases than can be numbered.
+var errScope = errors.New("the scope is too large: at most 6 states a side, and 2⁶³ cases")
 
 // NewSpace lists the cases of a form over a family of built-in dioids.
 func NewSpace(f Family[dioids.Cost], form Form, scope Scope) (*Space[dioids.Cost], error) {
 	if max(scope.Concrete, scope.Abstract) > maxScopeStates {
-		return nil, ErrScope
+		return nil, errScope
 	}
 	space := &Space[dioids.Cost]{form: form}
 	for _, m := range f.members {
@@ -99,7 +99,7 @@ func NewSpace(f Family[dioids.Cost], form Form, scope Scope) (*Space[dioids.Cost
 	total := new(big.Int)
 	for i := range space.blocks {
 		if !total.Add(total, space.count(&space.blocks[i])).IsInt64() {
-			return nil, ErrScope
+			return nil, errScope
 		}
 		space.blocks[i].end = total.Uint64()
 	}

@@ -74,6 +74,6 @@ func TestASpaceListsEveryCaseOnceSmallestFirst(t *testing.T) {
 func TestASpaceRefusesWhatItCannotNumber(t *testing.T) {
 	for _, scope := range []gen.Scope{{Concrete: 7}, {Concrete: 6, Abstract: 6}} {
 		_, err := gen.NewSpace(lookup(t, "max-plus"), gen.Form{Transitions: true, Abstraction: true}, scope)
-		assert.ErrorIs(t, err, gen.ErrScope)
+		assert.ErrorContains(t, err, "the scope is too large")
 	}
 }

@@ -49,7 +49,7 @@ func scalarLaws[T any](table []scalar[T]) (suite Suite[T]) {
 			Generate: func(g *gen.Gen[T], _ Dropped) gen.Case[T] {
 				c := gen.Case[T]{Dioid: g.Dioid, Values: g.Values(s.operands)}
 				if s.needs&dioids.HasRoot != 0 {
-					c.Exponent = 2 + g.IntN(g.Size%8+1)
+					c.Exponent = 2 + g.IntN(min(g.Size, 15))
 				}
 				return c
 			},

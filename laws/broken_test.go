@@ -83,7 +83,7 @@ func mutants(t *testing.T) map[string]*mutant {
 	offBy := func(n int64) *mutant {
 		return &mutant{Builtin: d, residual: func(a, b cost) cost { return d.Times(d.Residual(a, b), dioids.Int(n)) }}
 	}
-	vectors, err := dioids.MinPlusVector(2)
+	sets, err := dioids.UnionIntersect("a", "b")
 	require.NoError(t, err)
 	var diamond *finite.Dioid
 	for table := range finite.Enumerate(5) {
@@ -113,7 +113,7 @@ func mutants(t *testing.T) map[string]*mutant {
 		"dioid/equality":          {Builtin: d, equal: func(_, _ cost) bool { return true }},
 		"dioid/text":              {Builtin: d, parse: func(string) (cost, error) { return cost{}, errors.New("no") }},
 
-		"class/selective":          {Builtin: vectors, class: dioids.Selective},
+		"class/selective":          {Builtin: sets, class: dioids.Selective},
 		"class/double-idempotent":  {Builtin: d, class: dioids.DoubleIdempotent},
 		"class/cancellative":       {Builtin: d, class: dioids.Cancellative},
 		"class/distributive-order": {Builtin: diamond, class: dioids.Distributive},

@@ -41,8 +41,8 @@ func (s Shrinker[T]) projectDioid(c gen.Case[T]) (moves []move[T]) {
 		for lo := range width + 1 {
 			kept := allBut(from.Width, span{lo, lo + from.Width - width})
 			translate := func(q dioids.Cost) dioids.Cost {
-				if sets, ok := to.(dioids.Powerset); ok {
-					return sets.Subset(func(i int) bool { return q.Has(kept[i]) })
+				if from.Kind == dioids.Sets {
+					return to.Carrier().Subset(func(i int) bool { return q.Has(kept[i]) })
 				}
 				if q.IsInf(0) {
 					return q

@@ -20,8 +20,8 @@ func simpler(d dioids.Builtin, q dioids.Cost) (costs []dioids.Cost) {
 	case dioids.Sets:
 		for gone := range carrier.Width {
 			costs = append(costs,
-				d.(dioids.Powerset).Subset(func(i int) bool { return i != gone && q.Has(i) }),
-				d.(dioids.Powerset).Subset(func(i int) bool { return i == gone }))
+				d.Carrier().Subset(func(i int) bool { return i != gone && q.Has(i) }),
+				d.Carrier().Subset(func(i int) bool { return i == gone }))
 		}
 	case dioids.Vectors:
 		for i := 0; i < carrier.Width && !q.IsInf(0); i++ {

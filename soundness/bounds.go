@@ -58,10 +58,10 @@ func (m measure[T]) origin(s system.System[T], r system.Result[T]) string {
 	const shown = 4
 	var parts []string
 	for _, path := range r.Paths {
-		parts = append(parts, "the path "+Route(s, path))
+		parts = append(parts, "the path "+route(s, path))
 	}
 	for _, cycle := range r.Cycles {
-		parts = append(parts, "the cycle "+Route(s, cycle))
+		parts = append(parts, "the cycle "+route(s, cycle))
 	}
 	switch {
 	case len(parts) > shown:
@@ -75,9 +75,9 @@ func (m measure[T]) origin(s system.System[T], r system.Result[T]) string {
 	return "comes from " + strings.Join(parts, " and ")
 }
 
-// Route returns a path or a cycle of a [system.Result] as in "a → b → a", with
+// route returns a path or a cycle of a [system.Result] as in "a → b → a", with
 // the middle of a long one left out.
-func Route[T any](s system.System[T], steps []int) string {
+func route[T any](s system.System[T], steps []int) string {
 	const ends = 5
 	if len(steps) == 0 {
 		return ""

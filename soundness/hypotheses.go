@@ -32,7 +32,7 @@ func hypotheses[T any](names ...string) []laws.Hypothesis[T] {
 		{Name: initial, Meaning: "condition (2): α(I) ⊆ I♯", OfCase: condition(abstraction.Initial)},
 		{Name: final, Meaning: "condition (3): α(F) ⊆ F♯", OfCase: condition(abstraction.Final)},
 		{Name: total, Meaning: "no α(s) is empty", OfCase: condition(abstraction.Total)},
-		{Name: partition, Meaning: "no α(s) has several states", OfCase: func(c gen.Case[T]) bool { return !splits(c.Alpha) }},
+		{Name: partition, Meaning: "each α(s) is one state; dropped, it may be several", OfCase: func(c gen.Case[T]) bool { return c.Alpha.IsPartition() }},
 		{Name: unitWeights, Meaning: "α has the entries ⊥ and e only", OfCase: hasUnitWeights[T]},
 		{Name: nonemptyTrace, Meaning: "a trace has at least one step"},
 		{Name: reachable, Meaning: "only cycles that an initial state reaches count"},

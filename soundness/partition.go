@@ -20,15 +20,15 @@ func (p paper[T]) partitionLaws() laws.Suite[T] {
 	return laws.Suite[T]{
 		theorem[T]{
 			id: "partition/galois", statement: "αγ ≤ Id ≤ γα, where the residual γ is αᵀ", source: "Theorem 2", nontrivial: alphaActs,
-			assumes: hypotheses[T](partition, total), dense: true, alphaOnly: true, check: checkPartitionGalois[T],
+			assumes: hypotheses[T](partition), dense: true, alphaOnly: true, check: checkPartitionGalois[T],
 		}.law(),
 		theorem[T]{
 			id: "partition/best", statement: "αMγ is correct, and below every correct abstract system", source: "Proposition 3",
-			nontrivial: somethingToCover, assumes: hypotheses[T](partition, total, transitions, initial, final), dense: true, check: checkBest[T],
+			nontrivial: somethingToCover, assumes: hypotheses[T](partition, transitions, initial, final), dense: true, check: checkBest[T],
 		}.law(),
 		iterate("partition", hypotheses[T](partition, transitions)),
-		p.bound("partition", globalCost[T](), "Theorem 3", hypotheses[T](partition, total, transitions, initial, final)),
-		p.bound("partition", longRunCost[T](), "Theorem 4", hypotheses[T](partition, total, transitions, initial)),
+		p.bound("partition", globalCost[T](), "Theorem 3", hypotheses[T](partition, transitions, initial, final)),
+		p.bound("partition", longRunCost[T](), "Theorem 4", hypotheses[T](partition, transitions, initial)),
 	}
 }
 

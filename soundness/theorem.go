@@ -46,8 +46,9 @@ func (p paper[T]) vacuous(d dioids.Dioid[T], concrete, bound T) bool {
 	return (carrier.Kind != dioids.Symbols || carrier.Width > 2) && (carrier.Kind != dioids.Sets || carrier.Width > 1)
 }
 
-// denseSize is the most states for a check that multiplies matrices.
-const denseSize = 5
+// A check that multiplies matrices draws at most denseSize concrete states, and
+// declines a replayed case of more than maxDenseStates.
+const denseSize, maxDenseStates = 5, 128
 
 // huntSize is the most states in a case without some hypothesis.
 const huntSize = 24
@@ -66,22 +67,26 @@ type theorem[T any] struct {
 }
 
 func (t theorem[T]) law() laws.Law[T] {
-	l := laws.Law[T]{
-		ID: t.id, Statement: t.statement, Source: t.source, Nontrivial: t.nontrivial, Needs: t.needs, Hypotheses: t.assumes,
-		Check: func(c gen.Case[T], _ laws.Dropped) laws.Outcome {
-			if c.Weights != nil && hasZeroWeight(c) {
-				return laws.Outcome{Skipped: "a weight of α is ⊥"}
-			}
-			return t.check(c)
-		},
-	}
+	l := laws.Law[T]{ID: t.id, Statement: t.statement, Source: t.source, Nontrivial: t.nontrivial, Needs: t.needs, Hypotheses: t.assumes}
 	if t.dense {
 		l.MaxSize = denseSize
 	}
 	assumed := laws.Dropped(l.HypothesisNames())
+	assumesTotal := assumed.Has(total) || assumed.Has(partition)
+	l.Check = func(c gen.Case[T], dropped laws.Dropped) laws.Outcome {
+		switch {
+		case c.Weights != nil && hasZeroWeight(c):
+			return laws.Outcome{Skipped: "a weight of α is ⊥"}
+		case dropped.Has(partition) && !c.Alpha.IsTotal():
+			return laws.Outcome{Skipped: "some α(s) is empty"}
+		case t.dense && max(c.Concrete.States, c.Abstract.States) > maxDenseStates:
+			return laws.Outcome{Skipped: "too many states for matrices"}
+		}
+		return t.check(c)
+	}
 	linear := func(dropped laws.Dropped) bool { return !assumed.Has(partition) || dropped.Has(partition) }
 	l.Generate = func(g *gen.Gen[T], dropped laws.Dropped) gen.Case[T] {
-		return t.generate(g, linear(dropped), assumed.Has(total), dropped)
+		return t.generate(g, linear(dropped), assumesTotal, dropped)
 	}
 	l.Form = func(dropped laws.Dropped) gen.Form {
 		marks := func(name string) gen.Marks {
@@ -94,7 +99,7 @@ func (t theorem[T]) law() laws.Law[T] {
 			return gen.AllMarked
 		}
 		return gen.Form{
-			Transitions: !t.alphaOnly, Abstraction: true, Linear: linear(dropped), Partial: dropped.Has(total) || !assumed.Has(total),
+			Transitions: !t.alphaOnly, Abstraction: true, Linear: linear(dropped), Partial: dropped.Has(total) || !assumesTotal,
 			Weighted: dropped.Has(unitWeights), Initial: marks(initial), Final: marks(final), Exponent: t.iterates,
 		}
 	}

@@ -44,7 +44,7 @@ func TestTheSparseConditionIsTheMatrixInequality(t *testing.T) {
 	draw := func(states, transitions int) graph {
 		s := graph{States: states}
 		for range transitions {
-			cost := d.Subset(func(int) bool { return rng.IntN(2) == 0 })
+			cost := d.Carrier().Subset(func(int) bool { return rng.IntN(2) == 0 })
 			s.Transitions = append(s.Transitions, system.Transition[dioids.Cost]{From: rng.IntN(min(states, 3)), To: rng.IntN(min(states, 3)), Cost: cost})
 		}
 		return s

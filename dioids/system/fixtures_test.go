@@ -117,8 +117,8 @@ func palettes() []palette {
 		for i := range names {
 			names[i] = fmt.Sprint("m", i)
 		}
-		for _, d := range []dioids.Powerset{must(dioids.UnionIntersect(names...)), must(dioids.IntersectUnion(names...))} {
-			add(d, fmt.Sprint(width), func(r *rand.Rand) cost { return d.Subset(func(int) bool { return r.IntN(2) == 0 }) })
+		for _, d := range []dioids.Builtin{must(dioids.UnionIntersect(names...)), must(dioids.IntersectUnion(names...))} {
+			add(d, fmt.Sprint(width), func(r *rand.Rand) cost { return d.Carrier().Subset(func(int) bool { return r.IntN(2) == 0 }) })
 		}
 	}
 	return all

@@ -27,11 +27,11 @@ func (g *Gate) Shrink() *finding.Finding {
 		if failed.Holds {
 			failed = g.Rho
 		}
-		witness := withStems(g.d, g.m.Concrete, failed.Concrete)
-		if g.Correct() || len(witness) <= fewStates {
-			return g.describe(g.aroundConcrete(nil, witness))
+		shown := withStems(g.d, g.m.Concrete, failed.Concrete)
+		if g.Correct() || len(shown) <= fewStates {
+			return g.describe(g.aroundConcrete(nil, shown))
 		}
-		return g.describe(g.aroundFault(witness))
+		return g.describe(g.aroundFault(shown))
 	case reports.Incorrect:
 		return g.describe(g.aroundFault(nil))
 	default:

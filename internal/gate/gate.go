@@ -89,7 +89,7 @@ func (g *Gate) compare(c *soundness.Comparison[cost], bound *cost) reports.Compa
 	concrete, abstract := c.Concrete.Value, c.Abstract.Value
 	out := reports.Comparison{
 		Concrete: concrete.String(), Abstract: abstract.String(), Holds: c.Holds, Exact: g.d.Equal(concrete, abstract),
-		OverBound: g.over(c, bound), ConcreteWitness: Witness(g.m.Concrete, c.Concrete), AbstractWitness: Witness(g.m.Abstract, c.Abstract),
+		OverBound: g.over(c, bound), ConcreteWitness: witness(g.m.Concrete, c.Concrete), AbstractWitness: witness(g.m.Abstract, c.Abstract),
 	}
 	if bound != nil {
 		out.Bound = bound.String()
@@ -100,8 +100,8 @@ func (g *Gate) compare(c *soundness.Comparison[cost], bound *cost) reports.Compa
 	return out
 }
 
-// Witness returns the paths and cycles of a result by their states' names.
-func Witness(s system.System[dioids.Cost], r system.Result[dioids.Cost]) reports.Witness {
+// witness returns the paths and cycles of a result by their states' names.
+func witness(s system.System[dioids.Cost], r system.Result[dioids.Cost]) reports.Witness {
 	name := func(routes [][]int) (named [][]string) {
 		for _, steps := range routes {
 			states := []string{s.Name(s.Transitions[steps[0]].From)}

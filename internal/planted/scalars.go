@@ -23,7 +23,7 @@ func (o operations) Plus(a, b cost) cost {
 		o.slip == "lexicographic" && less(a.Part(0), b.Part(0)):
 		return a
 	case o.slip == "symmetric-difference":
-		return o.Builtin.(dioids.Powerset).Subset(func(i int) bool { return a.Has(i) != b.Has(i) })
+		return o.Builtin.Carrier().Subset(func(i int) bool { return a.Has(i) != b.Has(i) })
 	}
 	return o.Builtin.Plus(a, b)
 }

@@ -9,7 +9,6 @@
 package lawtest
 
 import (
-	"context"
 	"fmt"
 	"testing"
 
@@ -95,8 +94,6 @@ func run[T any](t *testing.T, suite laws.Suite[T], search engine[T], options []O
 	}
 }
 
-// caseNumber is the k that engines draw with, past the small first cases. They
-// repeat a draw without its number, so it cannot vary.
-const caseNumber = 1000
-
-func (c *catch[T]) shrink(ctx context.Context, l *laws.Law[T]) { c.Failure = l.Shrink(ctx, c.Failure) }
+// caseNumber is the k that engines draw with, from which on all sizes occur.
+// They repeat a draw without its number, so it cannot vary.
+const caseNumber = 4096

@@ -103,7 +103,7 @@ func describe[T any](l *laws.Law[T], failure laws.Failure[T]) *finding.Finding {
 
 // record shrinks and saves what was caught, and returns its report.
 func (s *store[T]) record(ctx context.Context, l *laws.Law[T], caught *catch[T]) string {
-	caught.shrink(ctx, l)
+	caught.Failure = l.Shrink(ctx, caught.Failure)
 	f := describe(l, caught.Failure)
 	f.Seed, f.Case, f.Subject = caught.seed, caught.k, finding.GoTest+s.test
 	if !readsBack(l, f, caught.Failure) {
