@@ -97,11 +97,14 @@ func (f *campaignFlags) complete(cmd *cobra.Command) (campaign.Plan, error) {
 		plan.Seed = uint64(rand.Uint32())
 	}
 	if f.resume {
-		saved, err := campaign.SavedPlan(f.out)
+		saved, finished, err := campaign.SavedPlan(f.out)
 		if err == nil {
 			plan = inherit(plan, saved, given)
 		} else if !errors.Is(err, fs.ErrNotExist) {
 			return plan, err
+		}
+		if finished && plan.Time <= saved.Time {
+			cmd.PrintErrln("fuzzcheck: the campaign of the checkpoint has finished, so no new case is checked; leave out --resume to start another")
 		}
 	}
 	if plan.Exhaustive {

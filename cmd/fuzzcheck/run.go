@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -32,31 +31,6 @@ the reports go to the output folder. "fuzzcheck list" shows the claims and dioid
 		RunE: func(cmd *cobra.Command, _ []string) error { return runCampaign(cmd, flags) },
 	}
 	flags.register(cmd)
-	return cmd
-}
-
-func newHuntCommand() *cobra.Command {
-	flags := &campaignFlags{plan: campaign.Plan{Command: "hunt"}}
-	cmd := &cobra.Command{
-		Use:   "hunt --claim ID --drop HYPOTHESIS...",
-		Short: "Look for a counterexample to a claim without one of its hypotheses",
-		Long: `Look for a counterexample to a claim without some of its hypotheses. The others
-are kept. With no --dioid, the hunt covers Table 1 and the finite cost dioids.
-
-A hunt stops soon after its first counterexample, unless --cases or --time gives
-it a budget to spend. With --exhaustive it tries all cases within a scope,
-smallest first.`,
-		Example: `  fuzzcheck hunt --claim linear/rho --drop selective
-  fuzzcheck hunt --claim linear/path --drop selective --dioid union-intersect:a,b --exhaustive
-  fuzzcheck hunt --claim linear/rho --drop selective --dioid my-table.json --time 10m`,
-		ValidArgsFunction: cobra.FixedCompletions(hypothesisNames(), cobra.ShellCompDirectiveNoFileComp),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			flags.plan.Drop = append(flags.plan.Drop, args...)
-			return runCampaign(cmd, flags)
-		},
-	}
-	flags.register(cmd)
-	flags.registerHunt(cmd)
 	return cmd
 }
 
@@ -111,26 +85,4 @@ func statusOf(verdict laws.Verdict) error {
 	default:
 		return statusInconclusive
 	}
-}
-
-func newMergeCommand() *cobra.Command {
-	var out string
-	cmd := &cobra.Command{
-		Use:   "merge DIR... --out DIR",
-		Short: "Join the output folders of shards into one result",
-		Long: `Join the output folders of shards into the result of one run. A missing or
-unfinished shard makes the result inconclusive. A repeated shard, or one of
-another campaign, is an error.`,
-		Example: `  fuzzcheck merge shards/* --out merged`,
-		Args:    someArgs("the output folders of the shards"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if out == "" {
-				return fmt.Errorf("merge needs --out, the folder for the result")
-			}
-			report, err := campaign.Merge(args, out)
-			return conclude(cmd, report, err)
-		},
-	}
-	cmd.Flags().StringVar(&out, "out", "", "the `folder` for the reports and findings")
-	return cmd
 }

@@ -100,8 +100,17 @@ func (p *problem[T]) product(walk []int32) T {
 	})
 }
 
-// meet returns a trace that shares a state with a cycle of transitions.
+// meet returns a trace that shares a state with a cycle of transitions: a
+// shortest of all traces, if that does.
 func (p *problem[T]) meet(search *graph.Search, cycle []int) []int32 {
+	onCycle := make(map[int]bool, len(cycle))
+	for _, id := range cycle {
+		onCycle[p.transitions[id].To] = true
+	}
+	shortest := slices.Clone(search.Path(p.source(), sink, nil))
+	if slices.ContainsFunc(p.g.IDs(shortest), func(id int) bool { return onCycle[p.transitions[id].To] }) {
+		return shortest
+	}
 	a := slices.IndexFunc(p.g.Arcs, func(arc graph.Arc) bool { return int(arc.ID) == cycle[0] })
 	shared := p.g.Arcs[a].To
 	path := append(p.g.Arena.Ints(2 * int(p.g.Len()))[:0], search.Path(p.source(), shared, nil)...)

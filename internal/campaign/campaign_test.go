@@ -271,3 +271,12 @@ func TestMergeNamesWhatIsWrongWithTheShards(t *testing.T) {
 		assert.ErrorContains(t, err, cause)
 	}
 }
+
+// The files were written by an earlier build. They must always open.
+func TestCheckpointsOfVersion1Open(t *testing.T) {
+	report, err := Merge([]string{"testdata/version1/0", "testdata/version1/1"}, t.TempDir())
+	require.NoError(t, err)
+	assert.Equal(t, laws.VerdictViolated, report.Verdict)
+	assert.Equal(t, uint64(4), report.Results[0].Cases)
+	assert.Equal(t, [][3]string{{"s1", "s1", "0"}}, report.Findings[0].Finding.Concrete.Transitions)
+}

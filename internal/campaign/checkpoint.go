@@ -136,12 +136,12 @@ func (c *checkpoint) differences(other *checkpoint) (found []string) {
 	return found
 }
 
-// SavedPlan returns the plan of the checkpoint in dir. If there is none, the
-// error is [fs.ErrNotExist].
-func SavedPlan(dir string) (Plan, error) {
+// SavedPlan returns the plan of the checkpoint in dir, and whether it was carried
+// out. If there is none, the error is [fs.ErrNotExist].
+func SavedPlan(dir string) (plan Plan, finished bool, err error) {
 	c, err := readCheckpoint(dir)
 	if err != nil {
-		return Plan{}, err
+		return Plan{}, false, err
 	}
-	return c.Plan, nil
+	return c.Plan, c.Finished, nil
 }
