@@ -165,7 +165,11 @@ func sumDistributive[T any]() Law[T] {
 			for _, x := range c.Values[1:] {
 				sum, products = d.Plus(sum, x), d.Plus(products, d.Times(a, x))
 			}
-			return Outcome{Violation: Equal(d, "a ⊗ (b ⊕ c ⊕ …)", d.Times(a, sum), "a ⊗ b ⊕ a ⊗ c ⊕ …", products), Trivial: plain(d, c.Values)}
+			v := Equal(d, "a ⊗ (b ⊕ c ⊕ …)", d.Times(a, sum), "a ⊗ b ⊕ a ⊗ c ⊕ …", products)
+			if v != nil && len(c.Values) == 1 {
+				v.Note = "the sums are empty, and so are ⊥"
+			}
+			return Outcome{Violation: v, Trivial: plain(d, c.Values)}
 		},
 		Simpler: func(c gen.Case[T]) (shorter []gen.Case[T]) {
 			for i := 1; i < len(c.Values); i++ {

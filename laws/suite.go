@@ -41,6 +41,18 @@ func (s Suite[T]) Only(ids ...string) Suite[T] {
 	})
 }
 
+// MaxStates returns the same laws on systems of at most n states, for code that
+// is slow on large ones. A law that has a lower limit keeps it.
+func (s Suite[T]) MaxStates(n int) Suite[T] {
+	s = slices.Clone(s)
+	for i, l := range s {
+		if l.MaxSize == 0 || l.MaxSize > n {
+			s[i].MaxSize = max(n, 1)
+		}
+	}
+	return s
+}
+
 // Within returns the same laws on costs in r only, for code that cannot
 // represent others. It panics where [gen.Within] gives an error, and for a
 // dioid that is not built in.

@@ -181,9 +181,6 @@ func (c *Check) WriteHTML(w io.Writer) error {
 	if c.Picture == nil {
 		view.Case, view.Excerpt = newCaseView(c.Shrunk), true
 	}
-	if view.Case != nil {
-		view.Case.Given = nil // the budget, which the witness shows
-	}
 	calm := strings.NewReplacer("NOT A BOUND", "not a bound", "; BEYOND", ", but beyond")
 	meanings := map[string]string{"gc": "global cost", "ρ": "long-run cost"}
 	for _, cost := range c.comparisons() {

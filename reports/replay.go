@@ -62,7 +62,7 @@ func (r *Replay) WriteText(w io.Writer) error {
 			s.line("%s: still fails", result.Path)
 			s.WriteString(result.Finding.String())
 		default:
-			s.line("%s: not checked again; it records this:", result.Path)
+			s.line("%s: inconclusive; it records this:", result.Path)
 			s.WriteString(result.Finding.String())
 		}
 		if result.Reason != "" {
@@ -70,7 +70,7 @@ func (r *Replay) WriteText(w io.Writer) error {
 		}
 		s.gap()
 	}
-	s.line("%s: %d still failing, %d passing, %d not checked.", counted(uint64(len(r.Results)), "finding"),
+	s.line("%s: %d still failing, %d passing, %d inconclusive.", counted(uint64(len(r.Results)), "finding"),
 		r.count(laws.VerdictViolated), r.count(laws.VerdictHolds), r.count(laws.VerdictInconclusive))
 	return s.flush(w)
 }

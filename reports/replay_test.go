@@ -20,8 +20,8 @@ func TestReplay(t *testing.T) {
 	}
 	text := render(t, r.WriteText)
 	for _, want := range []string{
-		`holds\n.json: linear/rho now holds`, `inconclusive\n.json: not checked again`, `violated\n.json: still fails`,
-		"3 findings: 1 still failing, 1 passing, 1 not checked.",
+		`holds\n.json: linear/rho now holds`, `inconclusive\n.json: inconclusive`, `violated\n.json: still fails`,
+		"3 findings: 1 still failing, 1 passing, 1 inconclusive.",
 	} {
 		assert.Contains(t, text, want)
 	}

@@ -143,7 +143,7 @@ func (c *Check) WriteText(w io.Writer) error {
 	s.table(rows)
 	s.gap()
 	for _, fault := range c.Violations[:min(len(c.Violations), shownFaults)] {
-		s.line("%s: %s", fault.Condition, fault.Message)
+		s.line("condition %s: %s", fault.Condition, fault.Message)
 	}
 	if rest := c.ViolationCount - shownFaults; rest > 0 {
 		s.line("… and %s more", grouped(uint64(rest)))

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -113,11 +114,8 @@ func (r *Run) remarks() (all []remark) {
 		all[i].dioids = append(all[i].dioids, result.Dioid)
 	}
 	for _, result := range r.Results {
-		label := string(result.Verdict)
-		if result.Verdict == laws.VerdictNotApplicable {
-			label = "n/a"
-		}
-		add(label, result.Reason, result)
+		label := map[laws.Verdict]string{laws.VerdictNotApplicable: "n/a", laws.VerdictHolds: "note"}[result.Verdict]
+		add(cmp.Or(label, string(result.Verdict)), result.Reason, result)
 		add("scope", result.Scope, result)
 		if result.Extension != "" {
 			add("*", "an extension of the paper's statement: "+result.Extension, result)

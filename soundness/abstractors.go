@@ -44,7 +44,7 @@ func along[T any](abstract AbstractFunc[T]) func(abstraction.Model[T]) (system.S
 func abstractor[T any](family gen.Family[T], drawMap func(gen.Source, int) gen.Map, answer func(abstraction.Model[T]) (system.System[T], abstraction.Alpha)) laws.Suite[T] {
 	l := laws.Law[T]{
 		ID: "subject/abstract", Statement: "the subject builds a correct abstraction that bounds gc and ρ", Source: "Definitions 8 and 9",
-		Nontrivial: somethingToCover,
+		Nontrivial: somethingToCover, MaxSize: newPaper(family).maxSize,
 		Generate: func(g *gen.Gen[T], _ laws.Dropped) (c gen.Case[T]) {
 			c.Dioid, c.Concrete = g.Dioid, g.System(gen.Goal(g.IntN(2)))
 			if drawMap != nil {

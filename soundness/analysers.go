@@ -35,7 +35,7 @@ func LongRunCostBound[T any](d dioids.Dioid[T], rho func(system.System[T]) T, co
 func analyser[T any](family gen.Family[T], m measure[T], bound bool, analyse func(system.System[T]) T) laws.Suite[T] {
 	p := newPaper(family)
 	l := laws.Law[T]{
-		ID: "subject/" + m.id, Statement: "the subject computes " + m.symbol + "(P)", Needs: m.needs, Generate: m.generate,
+		ID: "subject/" + m.id, Statement: "the subject computes " + m.symbol + "(P)", Needs: m.needs, Generate: m.generate, MaxSize: p.maxSize,
 		Nontrivial: "the cost is not ⊥, and the answer is not ⊤ where the dioid leaves room",
 	}
 	compare := laws.Equal[T]

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -65,8 +64,8 @@ which is far slower.`,
 			return emit(cmd, report, report.writeText)
 		},
 	}
-	cmd.Flags().IntVar(&maxSize, "max-size", 0, "the most `elements`")
-	cmd.Flags().IntVar(&workers, "workers", runtime.GOMAXPROCS(0), "how many processors to use")
+	cmd.Flags().Var(decimal[int]{&maxSize}, "max-size", "the most `elements`")
+	addWorkersFlag(cmd, &workers)
 	cmd.Flags().StringVar(&report.Claim, "claim", "linear/rho", "the `id` of the claim for the last column")
 	addDropFlags(cmd, &report.Dropped, &report.MaxConcrete, &report.MaxAbstract)
 	complete(cmd, "claim", claimNames(false)...)

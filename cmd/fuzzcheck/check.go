@@ -32,6 +32,9 @@ Only sound exits 0.`,
   fuzzcheck check model.json --bound-rho 12 --shrink --out results
   fuzzcheck check --dioid max-plus --concrete cfg.csv --abstract blocks.dot --alpha alpha.csv`,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if out != "" {
+				outdir.New(out).Withdraw()
+			}
 			m, err := input.load(cmd, args)
 			if err != nil {
 				return err
@@ -43,7 +46,7 @@ Only sound exits 0.`,
 			}
 			judged := gate.Judge(m.Dioid, m.Model, gate.Budget{GC: gc, Rho: rho})
 			report := judged.Report()
-			report.Model, report.Induced, report.Notes = cmp.Or(append(args, cmd.Flag("concrete").Value.String())...), m.Induced, m.Notes
+			report.Model, report.Induced, report.Notes = cmp.Or(append(args, cmd.Flag("concrete").Value.String())...), m.Induced, append(m.Notes, report.Notes...)
 			var cut *finding.Finding
 			if report.Verdict != reports.Sound && (shrink || out != "") {
 				cut = judged.Shrink()

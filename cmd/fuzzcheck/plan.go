@@ -41,18 +41,23 @@ func (f *campaignFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.plan.Claims, "claim", nil, "a claim's `id` or group, such as linear/rho or linear; repeatable")
 	flags.StringArrayVar(&f.plan.Dioids, "dioid", nil, "a dioid's `spec`: a name, finite:N or a JSON table; repeatable")
-	flags.Uint64Var(&f.plan.Cases, "cases", 0, "the `number` of cases for each claim and dioid (default 1000; 10000 for a subject; 65536 for a hunt)")
+	flags.Var(decimal[uint64]{&f.plan.Cases}, "cases", "the `number` of cases for each claim and dioid (default 1000; 10000 for a subject; 65536 for a hunt)")
 	flags.DurationVar(&f.plan.Time, "time", 0, "run for this long, such as 10m, in place of --cases")
-	flags.Uint64Var(&f.plan.Seed, "seed", 0, "the `number` that fixes the cases (default random; 0 for shards)")
-	flags.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many cases to check at once")
+	flags.Var(decimal[uint64]{&f.plan.Seed}, "seed", "the `number` that fixes the cases (default random; 0 for shards)")
+	flags.Var(decimal[int]{&f.plan.MaxStates}, "max-states", "draw systems of at most this many `states` (default up to 1280)")
+	addWorkersFlag(cmd, &f.workers)
 	flags.StringVar(&f.shard, "shard", "", "check part `I/N` of the cases, from 0; auto reads Slurm's or GitLab's variables")
 	flags.StringVar(&f.out, "out", "fuzzcheck-out", "the `folder` for reports, findings and the checkpoint")
 	flags.BoolVar(&f.resume, "resume", false, "go on from the checkpoint in the output folder, if there is one")
 	addSubjectFlags(cmd, &f.plan.Subject, &f.timeout)
-	cmd.MarkFlagsMutuallyExclusive("cases", "time")
 	complete(cmd, "claim", claimNames(true)...)
 	complete(cmd, "dioid", append(dioids.Names(), "finite:5")...)
 	complete(cmd, "shard", "auto")
+}
+
+func addWorkersFlag(cmd *cobra.Command, workers *int) {
+	*workers = runtime.GOMAXPROCS(0)
+	cmd.Flags().Var(decimal[int]{workers}, "workers", "how many processors to use")
 }
 
 func addSubjectFlags(cmd *cobra.Command, command *string, timeout *time.Duration) {
@@ -63,13 +68,12 @@ func addSubjectFlags(cmd *cobra.Command, command *string, timeout *time.Duration
 func (f *campaignFlags) registerHunt(cmd *cobra.Command) {
 	addDropFlags(cmd, &f.plan.Drop, &f.plan.MaxConcrete, &f.plan.MaxAbstract)
 	cmd.Flags().BoolVar(&f.plan.Exhaustive, "exhaustive", false, "try all cases within a scope, smallest first")
-	cmd.MarkFlagsMutuallyExclusive("cases", "exhaustive")
 }
 
 func addDropFlags(cmd *cobra.Command, drop *[]string, maxConcrete, maxAbstract *int) {
 	cmd.Flags().StringSliceVar(drop, "drop", nil, "a `hypothesis` to do without; repeatable")
-	cmd.Flags().IntVar(maxConcrete, "max-concrete", 0, "the most concrete `states` of an exhaustive search")
-	cmd.Flags().IntVar(maxAbstract, "max-abstract", 0, "the most abstract `states` of an exhaustive search")
+	cmd.Flags().Var(decimal[int]{maxConcrete}, "max-concrete", "the most concrete `states` of an exhaustive search")
+	cmd.Flags().Var(decimal[int]{maxAbstract}, "max-abstract", "the most abstract `states` of an exhaustive search")
 	complete(cmd, "drop", hypothesisNames()...)
 }
 
@@ -131,6 +135,9 @@ func inherit(plan, saved campaign.Plan, given func(string) bool) campaign.Plan {
 	if !given("seed") {
 		plan.Seed = saved.Seed
 	}
+	if !given("max-states") {
+		plan.MaxStates = saved.MaxStates
+	}
 	if !given("shard") {
 		plan.Shard, plan.Shards = saved.Shard, saved.Shards
 	}
@@ -148,6 +155,12 @@ func (f *campaignFlags) validate(plan campaign.Plan, given func(string) bool) er
 	switch {
 	case f.workers < 1 || f.workers > maxWorkers:
 		return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
+	case given("cases") && given("time"):
+		return errors.New("give --cases or --time, not both")
+	case plan.Exhaustive && (given("cases") || given("max-states")):
+		return errors.New("--exhaustive takes its cases from --max-concrete and --max-abstract, not from --cases or --max-states")
+	case given("max-states") && plan.MaxStates < 1:
+		return errors.New("--max-states must be at least 1")
 	case given("time") && plan.Time <= 0:
 		return errors.New("--time must be more than 0")
 	case f.timeout <= 0:

@@ -6,10 +6,12 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/costdioid/fuzzcheck/internal/campaign"
+	"github.com/costdioid/fuzzcheck/internal/outdir"
 	"github.com/costdioid/fuzzcheck/internal/subject"
 	"github.com/costdioid/fuzzcheck/laws"
 	"github.com/costdioid/fuzzcheck/reports"
@@ -35,10 +37,12 @@ the reports go to the output folder. "fuzzcheck list" shows the claims and dioid
 }
 
 // interruptible returns a context that ends at the first Ctrl-C or SIGTERM. A
-// second one ends the process.
+// second one ends the process, unless it follows at once: timeout(1) and some
+// schedulers send theirs twice.
 func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	const grace = 3 * time.Second
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() { time.AfterFunc(grace, stop) })
 	return ctx, stop
 }
 
@@ -52,6 +56,7 @@ func runCampaign(cmd *cobra.Command, flags *campaignFlags) error {
 	var under *subject.Subject
 	if plan.Subject != "" {
 		if under, err = subject.Start(ctx, plan.Subject, subject.Options{Timeout: flags.timeout, Processes: flags.workers}); err != nil {
+			outdir.New(flags.out).Withdraw()
 			return err
 		}
 		defer under.Close()
@@ -61,9 +66,13 @@ func runCampaign(cmd *cobra.Command, flags *campaignFlags) error {
 		return err
 	}
 	meter := newMeter(cmd.ErrOrStderr(), plan)
-	report, err := campaign.Run(ctx, plan, searches, campaign.Options{
+	options := campaign.Options{
 		Workers: flags.workers, Out: flags.out, Resume: flags.resume, Release: release(), Watch: meter.watch, Log: meter.log,
-	})
+	}
+	if under != nil {
+		options.Alone = under.Alone
+	}
+	report, err := campaign.Run(ctx, plan, searches, options)
 	meter.close()
 	return conclude(cmd, report, err)
 }

@@ -160,6 +160,9 @@ func buildSearches(plan *campaign.Plan, under *subject.Subject) (searches []*cam
 		if err != nil {
 			return nil, err
 		}
+		if plan.MaxStates > 0 {
+			suites[i] = suites[i].MaxStates(plan.MaxStates)
+		}
 	}
 	for claim := range suites[0] {
 		plan.Drop = suites[0][claim].Dropped()

@@ -200,6 +200,11 @@ func TestEarlierFindingsReplayFirst(t *testing.T) {
 	assert.Equal(t, laws.VerdictHolds, mustRun(t.Context(), t, plan, toys(plan, pass), Options{Out: out}).Verdict)
 	assert.FileExists(t, first.Results[0].Finding)
 	assert.FileExists(t, mine)
+
+	require.NoError(t, os.WriteFile(first.Results[0].Finding, []byte("{"), 0o600))
+	damaged := mustRun(t.Context(), t, plan, toys(plan, pass), Options{Out: out})
+	assert.Equal(t, laws.VerdictInconclusive, damaged.Verdict)
+	assert.Contains(t, damaged.Problems[0], "a finding is damaged")
 }
 
 func TestAFolderThatCannotBeWrittenStillGivesTheFinding(t *testing.T) {
@@ -225,7 +230,7 @@ func TestAClaimWithoutANontrivialCaseDoesNotPass(t *testing.T) {
 	skip := func(int64) laws.Outcome { return laws.Outcome{Skipped: "too hard"} }
 	report := mustRun(t.Context(), t, plan, toys(plan, pass, skip), Options{})
 	assert.Equal(t, laws.VerdictInconclusive, report.Verdict)
-	assert.Equal(t, "every case was skipped, the first because: too hard", report.Results[1].Reason)
+	assert.Equal(t, "every case was skipped, one because: too hard", report.Results[1].Reason)
 }
 
 func TestTheEndOfTheTimeIsNoInterruption(t *testing.T) {
@@ -279,4 +284,12 @@ func TestCheckpointsOfVersion1Open(t *testing.T) {
 	assert.Equal(t, laws.VerdictViolated, report.Verdict)
 	assert.Equal(t, uint64(4), report.Results[0].Cases)
 	assert.Equal(t, [][3]string{{"s1", "s1", "0"}}, report.Findings[0].Finding.Concrete.Transitions)
+}
+
+func TestAFailureThatANewProcessDoesNotRepeatIsFlaky(t *testing.T) {
+	plan := Plan{Command: "run", Seed: 1, Cases: 3000, Subject: "x"}
+	alone := func(string, gen.Case[cost]) laws.Outcome { return laws.Outcome{} }
+	found := mustRun(t.Context(), t, plan, toys(plan, rare), Options{Alone: alone}).Findings[0]
+	assert.True(t, found.Flaky)
+	assert.Contains(t, found.Finding.Witness.Note, "depends on earlier requests")
 }

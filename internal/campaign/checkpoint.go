@@ -25,6 +25,7 @@ type checkpoint struct {
 	Finished bool          `json:"finished"`
 	Elapsed  time.Duration `json:"elapsed_ns"`
 	Notes    []string      `json:"notes,omitempty"`
+	Problems []string      `json:"problems,omitempty"`
 	Cells    []cell        `json:"cells"`
 }
 
@@ -41,7 +42,7 @@ type cell struct {
 	// Done is how many of the shard's cases have been checked, without a gap.
 	Done   uint64       `json:"done"`
 	Stages []stageTally `json:"stages,omitempty"`
-	// Skip is the reason of the first skipped case.
+	// Skip is the reason of a skipped case: the greatest, which shards agree on.
 	Skip string `json:"skip,omitempty"`
 	// Strain adds up the hangs and crashes, which end the cell at maxStrain.
 	Strain  int     `json:"strain,omitempty"`

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 
 	"github.com/costdioid/fuzzcheck/internal/replay"
@@ -24,7 +25,7 @@ func replayEarlier(ctx context.Context, state *checkpoint, searches []*Search, d
 		path := filepath.Join(dir, entry.Name())
 		f, err := replay.ReadFile(path)
 		if err != nil {
-			state.Notes = append(state.Notes, "not replayed: "+err.Error())
+			state.unreadable(path, err)
 			continue
 		}
 		for i, search := range searches {
@@ -33,7 +34,7 @@ func replayEarlier(ctx context.Context, state *checkpoint, searches []*Search, d
 			}
 			result, err := replay.Evaluate(search.Law, f)
 			if err != nil {
-				state.Notes = append(state.Notes, fmt.Sprintf("not replayed: %s: %v", path, err))
+				state.unreadable(path, fmt.Errorf("%s: %w", path, err))
 			}
 			if verdicts[result.Verdict]++; result.Verdict == laws.VerdictViolated {
 				result.Finding.Subject = state.Plan.Subject
@@ -43,6 +44,19 @@ func replayEarlier(ctx context.Context, state *checkpoint, searches []*Search, d
 	}
 	if failing, passing := verdicts[laws.VerdictViolated], verdicts[laws.VerdictHolds]; failing+passing > 0 {
 		state.Notes = append(state.Notes, fmt.Sprintf("the findings in %s were replayed first: %d still failing, %d passing", dir, failing, passing))
+	}
+}
+
+// ownName matches the hash that ends the name of a finding's file.
+var ownName = regexp.MustCompile(`-[0-9a-f]{8}\.json$`)
+
+// unreadable records a file that could not be replayed. If it was a finding, a
+// regression test is gone, so the run cannot pass.
+func (c *checkpoint) unreadable(path string, err error) {
+	if ownName.MatchString(path) {
+		c.Problems = append(c.Problems, "a finding is damaged; mend or remove it: "+err.Error())
+	} else {
+		c.Notes = append(c.Notes, "not replayed: "+err.Error())
 	}
 }
 

@@ -18,32 +18,30 @@ import (
 // problems of the report, which then cannot pass. Repeated or mismatched ones
 // are an error. As with [Run], an error of writing comes beside the report.
 func Merge(dirs []string, out string) (*reports.Run, error) {
+	folder := outdir.New(out)
 	shards, problems, err := readShards(dirs, out)
 	if err != nil {
+		if !slices.ContainsFunc(dirs, func(dir string) bool { return sameFolder(dir, out) }) {
+			folder.Withdraw()
+		}
 		return nil, err
 	}
 	merged := shards[0].clone()
 	merged.Plan.Shard, merged.Plan.Shards = 0, 1
 	for _, shard := range shards[1:] {
 		merged.Finished = merged.Finished && shard.Finished
-		merged.Notes = append(merged.Notes, shard.Notes...)
+		merged.Notes, merged.Problems = append(merged.Notes, shard.Notes...), append(merged.Problems, shard.Problems...)
 		for i, theirs := range shard.Cells {
 			ours := &merged.Cells[i]
-			ours.Skip, ours.Strain = cmp.Or(ours.Skip, theirs.Skip), max(ours.Strain, theirs.Strain)
+			ours.Skip, ours.Strain = max(ours.Skip, theirs.Skip), max(ours.Strain, theirs.Strain)
 			ours.Catches = append(ours.Catches, theirs.Catches...)
 			for _, stage := range theirs.Stages {
 				ours.count(stage.Rank, stage.Tally)
 			}
 		}
 	}
-	folder := outdir.New(out)
+	merged.Problems = append(problems, merged.Problems...)
 	report, err := merged.summarise(folder)
-	if report.Problems = problems; problems != nil {
-		for i := range report.Findings {
-			report.Findings[i].Smallest = false
-		}
-		report.Judge()
-	}
 	return report, cmp.Or(err, folder.WriteReports(report))
 }
 

@@ -29,6 +29,8 @@ type Plan struct {
 	// Cases is the budget of each search, or else Time that of the campaign.
 	Cases uint64        `json:"cases"`
 	Time  time.Duration `json:"time_ns"`
+	// MaxStates limits random systems, or is 0.
+	MaxStates int `json:"max_states"`
 
 	Exhaustive  bool `json:"exhaustive"`
 	MaxConcrete int  `json:"max_concrete"`
@@ -48,6 +50,7 @@ func (p Plan) settings() [][2]string {
 		{"the command", p.Command},
 		{"--seed", fmt.Sprint(p.Seed)},
 		{"--cases", fmt.Sprint(p.Cases)},
+		{"--max-states", fmt.Sprint(p.MaxStates)},
 		{"--drop", strings.Join(slices.Sorted(slices.Values(p.Drop)), ",")},
 		{"--subject", p.Subject},
 		{"--exhaustive", fmt.Sprint(p.Exhaustive)},

@@ -7,14 +7,15 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
-	"os"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
 
+	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
 	"github.com/costdioid/fuzzcheck/internal/outdir"
+	"github.com/costdioid/fuzzcheck/laws"
 	"github.com/costdioid/fuzzcheck/reports"
 )
 
@@ -24,6 +25,9 @@ type Options struct {
 	Out     string // the output folder, or "" for none
 	Resume  bool   // go on from the checkpoint in Out, if there is one
 	Release string // of the tool; shards must agree on it
+	// Alone, if set, judges a case in a subject that has seen no other. A shrunk
+	// failure that passes there is flaky.
+	Alone func(claim string, c gen.Case[dioids.Cost]) laws.Outcome
 	// Watch, if set, is called several times a second.
 	Watch func(Progress)
 	// Log, if set, is told of each new finding and of the first failure to write.
@@ -39,10 +43,13 @@ type Progress struct {
 	Permille int
 }
 
+// BallastPerWorker is the size of an allocation that a campaign holds and never
+// touches. A campaign keeps little and discards much, so without it the collector
+// would run hundreds of times a second and stall the workers. A higher GOGC would
+// do the same, but multiply the memory that a large case takes.
+const BallastPerWorker = 16 << 20
+
 const (
-	// A campaign keeps little and discards much, so at the default percentage the
-	// collector would run hundreds of times a second and stall the workers.
-	gcPercent     = 800
 	watchInterval = 200 * time.Millisecond
 	// Checkpoints come every tenth of the time run so far, within these limits.
 	minSaveInterval, maxSaveInterval = 500 * time.Millisecond, 10 * time.Second
@@ -57,9 +64,7 @@ const (
 func Run(ctx context.Context, plan Plan, searches []*Search, o Options) (*reports.Run, error) {
 	plan.Shards = max(plan.Shards, 1)
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
-	if os.Getenv("GOGC") == "" {
-		defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
-	}
+	defer runtime.KeepAlive(make([]byte, min(max(o.Workers, 2), 32)*BallastPerWorker))
 	k := &keeper{Options: o, announced: map[string]bool{}}
 	if o.Out != "" {
 		k.out = outdir.New(o.Out)
@@ -74,6 +79,7 @@ func Run(ctx context.Context, plan Plan, searches []*Search, o Options) (*report
 	k.save(state.clone(), true) // so that a crash leaves no earlier run's pass behind
 
 	s := newScheduler(state, searches, o.Workers)
+	s.alone = o.Alone
 	if plan.Time > 0 {
 		s.deadline = k.start.Add(plan.Time)
 	}

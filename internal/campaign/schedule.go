@@ -11,7 +11,6 @@ import (
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/gen"
 	"github.com/costdioid/fuzzcheck/laws"
-	"github.com/costdioid/fuzzcheck/laws/finding"
 )
 
 const (
@@ -39,6 +38,7 @@ type scheduler struct {
 	deadline time.Time
 	shrinks  []shrinkJob
 	caught   chan struct{} // signals a new shrunk catch
+	alone    func(claim string, c gen.Case[dioids.Cost]) laws.Outcome
 }
 
 // A lane is what the scheduler knows of a cell beyond its stored state.
@@ -68,12 +68,6 @@ type hit struct {
 	failure
 }
 
-type shrinkJob struct {
-	lane  *lane
-	index int // of the catch
-	failure
-}
-
 func newScheduler(state *checkpoint, searches []*Search, workers int) *scheduler {
 	s := &scheduler{state: state, rank: math.MaxInt, window: 64 * workers, caught: make(chan struct{}, 1)}
 	s.progress.L = &s.mu
@@ -94,21 +88,6 @@ func newScheduler(state *checkpoint, searches []*Search, workers int) *scheduler
 	return s
 }
 
-// resumeShrinking queues the catches whose shrinking an earlier run left
-// unfinished. One that no longer fails stays as it is.
-func (s *scheduler) resumeShrinking() {
-	for _, l := range s.lanes {
-		for i, one := range l.Catches {
-			if one.Shrunk || one.Number >= l.search.Len() {
-				continue
-			}
-			if c, outcome := l.search.Try(one.Number); outcome.Violation != nil && outcome.Violation.Kind == one.kind() {
-				s.shrinks = append(s.shrinks, shrinkJob{l, i, failure{Case: c, Violation: outcome.Violation}})
-			}
-		}
-	}
-}
-
 // work is one worker. It returns when nothing is left or ctx ends.
 func (s *scheduler) work(ctx context.Context) {
 	s.mu.Lock()
@@ -118,7 +97,7 @@ func (s *scheduler) work(ctx context.Context) {
 		if len(s.shrinks) > 0 {
 			job := s.shrinks[0]
 			s.shrinks = s.shrinks[1:]
-			s.unlocked(func() { job.failure = job.lane.search.Law.Shrink(ctx, job.failure) })
+			s.unlocked(func() { job.failure = s.shrink(ctx, job) })
 			s.record(job, ctx.Err() == nil)
 		} else if b := s.take(); b != nil {
 			start := time.Now()
@@ -205,9 +184,8 @@ func (b *batch) run(ctx context.Context, plan Plan) {
 			return
 		default:
 		}
-		if b.tally.Count(outcome); b.skip == "" {
-			b.skip = outcome.Skipped
-		}
+		b.tally.Count(outcome)
+		b.skip = max(b.skip, outcome.Skipped)
 		v := outcome.Violation
 		if v == nil {
 			continue
@@ -238,10 +216,8 @@ func (s *scheduler) finish(b *batch, took time.Duration) {
 	l.waiting[b.from] = b
 	for b = l.waiting[l.Done]; b != nil && l.Strain < maxStrain; b = l.waiting[l.Done] {
 		delete(l.waiting, l.Done)
-		l.Done, l.Strain = l.Done+b.count, l.Strain+b.strain
-		if l.count(b.rank, b.tally); l.Skip == "" {
-			l.Skip = b.skip
-		}
+		l.Done, l.Strain, l.Skip = l.Done+b.count, l.Strain+b.strain, max(l.Skip, b.skip)
+		l.count(b.rank, b.tally)
 		for _, h := range b.hits {
 			if l.caughtOf(h.Violation.Kind) < s.state.Plan.shrunkPerKind() {
 				s.shrinks = append(s.shrinks, shrinkJob{l, len(l.Catches), h.failure})
@@ -249,36 +225,6 @@ func (s *scheduler) finish(b *batch, took time.Duration) {
 			}
 		}
 	}
-}
-
-func (c *cell) caughtOf(kind string) (n int) {
-	for _, one := range c.Catches {
-		if !one.Replayed && one.kind() == kind {
-			n++
-		}
-	}
-	return n
-}
-
-// record replaces a catch by its shrunk form.
-func (s *scheduler) record(job shrinkJob, whole bool) {
-	one := &job.lane.Catches[job.index]
-	*one = s.describe(job.lane, *one, job.failure)
-	one.Shrunk = whole
-	select {
-	case s.caught <- struct{}{}:
-	default:
-	}
-}
-
-func (s *scheduler) describe(l *lane, one catch, f failure) catch {
-	law := l.search.Law
-	if f.Case.Dioid == nil {
-		f.Case.Dioid = law.Family().Dioids()[0]
-	}
-	one.Measure, one.Finding = f.Case.Measure(), finding.New(law, f)
-	one.Finding.Seed, one.Finding.Case, one.Finding.Subject = formatSeed(s.state.Plan.Seed), one.Number, s.state.Plan.Subject
-	return one
 }
 
 // snapshot returns a copy of the state.

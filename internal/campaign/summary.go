@@ -66,7 +66,7 @@ func (c *checkpoint) summarise(out *outdir.Dir) (report *reports.Run, err error)
 	plan, lastRank := c.Plan, c.lastRank()
 	report = &reports.Run{
 		Header: reports.NewHeader(), Command: plan.Command, Seed: formatSeed(plan.Seed), Dropped: plan.Drop,
-		Subject: plan.Subject, CutShort: !c.Finished, Notes: c.Notes, Results: []reports.Result{}, Findings: []reports.Found{},
+		Subject: plan.Subject, CutShort: !c.Finished, Notes: c.Notes, Problems: c.Problems, Results: []reports.Result{}, Findings: []reports.Found{},
 	}
 	if plan.Shards > 1 {
 		report.Shard = fmt.Sprintf("%d/%d", plan.Shard, plan.Shards)
@@ -77,7 +77,7 @@ func (c *checkpoint) summarise(out *outdir.Dir) (report *reports.Run, err error)
 		for i, one := range cell.best(plan, lastRank) {
 			found := reports.Found{
 				Claim: cell.Claim, Dioid: cell.Dioid, Kind: one.kind(), Flaky: one.Finding.Flaky, Replayed: one.Replayed, Finding: one.Finding,
-				Smallest: plan.Exhaustive && plan.Shards == 1 && i == 0 && !one.Replayed,
+				Smallest: plan.Exhaustive && plan.Shards == 1 && c.Problems == nil && i == 0 && !one.Replayed,
 			}
 			if out != nil {
 				path, saveErr := out.Save(one.Finding)
@@ -127,12 +127,14 @@ func (c *cell) explain(result reports.Result) reports.Result {
 	switch {
 	case c.Strain >= maxStrain:
 		result.Reason = "the claim's further cases were left out after the subject hung, broke the protocol or kept crashing"
+	case result.Verdict == laws.VerdictHolds && result.Skipped > 0 && c.Scope == "":
+		result.Reason = "some cases were skipped, one because: " + c.Skip
 	case result.Verdict != laws.VerdictInconclusive:
 		result.Reason = c.NotApplicable
 	case result.Cases == 0:
 		result.Reason = "no case was checked"
 	case result.Skipped == result.Cases:
-		result.Reason = "every case was skipped, the first because: " + c.Skip
+		result.Reason = "every case was skipped, one because: " + c.Skip
 	default:
 		result.Reason = "no case was non-trivial, which means: " + c.Nontrivial
 	}

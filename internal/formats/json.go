@@ -17,7 +17,7 @@ var (
 	// findingKeys are those that a finding adds to a model.
 	findingKeys = []string{
 		"claim", "statement", "source", "dropped", "seed", "case", "subject", "witness",
-		"values", "exponent", "matrices", "sets", "draws", "answer", "request", "flaky", "weights",
+		"values", "exponent", "matrices", "sets", "draws", "request", "flaky", "weights",
 	}
 	systemKeys     = []string{"states", "initial", "final", "transitions"}
 	transitionKeys = []string{"from", "to", "cost"}
@@ -96,6 +96,12 @@ func (r *reader) jsonModel(f *text.File, path string) (p parts, err error) {
 	}
 	if err := r.useFileDioid(root, fields["dioid"], path); err != nil {
 		return p, err
+	}
+	if v := fields["abstract"]; v.absent() && !v.missing() {
+		return p, v.errorf(`"abstract" is null; give a system, or leave the key out for the induced one`)
+	}
+	if !fields["claim"].missing() {
+		r.notef("the file is a finding, of which only the model is read; fuzzcheck replay judges its claim")
 	}
 	if !fields["weights"].absent() {
 		r.notef("the finding's weights are left out: α is read as having unit weights")

@@ -79,7 +79,7 @@ func TestInducedModel(t *testing.T) {
 }
 
 func TestLatticeModel(t *testing.T) {
-	for _, abstract := range []string{`"abstract": null`, `"abstract": {"states": ["high", "low"]}`} {
+	for _, abstract := range []string{`"seed": "no abstract system"`, `"abstract": {"states": ["high", "low"]}`} {
 		m, err := readModel(threeStates, chain, abstract, `"alpha": {"a": "low", "b": ["high"]}`)
 		require.NoError(t, err)
 		require.NoError(t, m.Validate())
@@ -101,7 +101,7 @@ func TestFindingIsAModel(t *testing.T) {
 	}
 	m, err := readModel(members...)
 	require.NoError(t, err)
-	assert.Equal(t, []string{"the finding's weights are left out: α is read as having unit weights"}, m.Notes)
+	assert.Equal(t, []string{"the file is a finding, of which only the model is read; fuzzcheck replay judges its claim", "the finding's weights are left out: α is read as having unit weights"}, m.Notes)
 }
 
 var badModels = map[string]string{

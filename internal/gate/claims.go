@@ -31,7 +31,7 @@ func Claims() laws.Suite[dioids.Cost] { return laws.Suite[cost]{soundClaim, gcCl
 // budgetClaim takes the budget from the first value of a case.
 func budgetClaim(id, expr string, compute func(dioids.Dioid[cost], system.System[cost]) system.Result[cost]) laws.Law[cost] {
 	return laws.Law[cost]{
-		ID: id, Statement: expr + " is within the budget a",
+		ID: id, Statement: expr + " is within the budget",
 		Check: func(c gen.Case[cost], _ laws.Dropped) laws.Outcome {
 			result := compute(c.Dioid, c.Abstract)
 			v := laws.Leq(c.Dioid, expr, result.Value, "the budget", c.Values[0])

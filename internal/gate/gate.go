@@ -61,7 +61,7 @@ func (g *Gate) Report() *reports.Check {
 		Header: reports.NewHeader(), Verdict: g.verdict(), Correct: g.Correct(),
 		Violations: []reports.Fault{}, ViolationCount: len(g.Faults),
 		GC: g.compare(g.GC, g.budget.GC), Rho: g.compare(g.Rho, g.budget.Rho), Dioid: finding.DioidOf(g.d).String(),
-		ConcreteSize: size(g.m.Concrete), AbstractSize: size(g.m.Abstract),
+		ConcreteSize: size(g.m.Concrete), AbstractSize: size(g.m.Abstract), Notes: g.notes(),
 	}
 	listed := map[abstraction.Condition]int{}
 	for _, f := range g.Faults {
@@ -79,6 +79,20 @@ func (g *Gate) Report() *reports.Check {
 		report.Violations = append(report.Violations, fault)
 	}
 	return report
+}
+
+// notes warns of a verdict that means less, or other, than it seems to.
+func (g *Gate) notes() (notes []string) {
+	switch {
+	case len(g.m.Concrete.Initial) == 0:
+		notes = append(notes, "no concrete state is initial, so both costs are ⊥ and anything bounds them")
+	case g.budget.GC != nil && len(g.GC.Concrete.Paths) == 0:
+		notes = append(notes, "no concrete path leads from an initial to a final state, so the budget on gc says little")
+	}
+	if g.budget != (Budget{}) && g.d.Zero().IsInf(1) {
+		notes = append(notes, "in "+g.d.String()+" the lower number is the greater cost, so a budget is a floor")
+	}
+	return notes
 }
 
 func size(s system.System[cost]) reports.Size {

@@ -54,6 +54,17 @@ func (d *Dir) WriteReports(r Report) error {
 	return nil
 }
 
+// Withdraw removes the tool's own reports, so that a command that ends without a
+// result leaves no earlier pass behind.
+func (d *Dir) Withdraw() {
+	for _, name := range []string{"report.json", "junit.xml", "summary.md", "report.html"} {
+		path := filepath.Join(d.path, name)
+		if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && checkOurs(path) == nil {
+			_ = os.Remove(path) // the command fails anyway, with the error that matters
+		}
+	}
+}
+
 // WriteJSON writes a document that starts with a [reports.Header].
 func (d *Dir) WriteJSON(name string, document any) error {
 	return d.write(name, func(w io.Writer) error { return finding.WriteJSON(w, document) })

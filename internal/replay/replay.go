@@ -81,6 +81,9 @@ func against(subject suite, f *finding.Finding) (reports.Replayed, error) {
 	return unknown(f, "the subject's ops do not allow its claim"), nil
 }
 
+// flakyTries is how often a flaky finding is tried.
+const flakyTries = 50
+
 // Evaluate judges the case of a finding by the law of its claim. The result is
 // inconclusive if the case is not one of the law's, or is skipped.
 func Evaluate(l laws.Law[dioids.Cost], f *finding.Finding) (reports.Replayed, error) {
@@ -99,7 +102,13 @@ func Evaluate(l laws.Law[dioids.Cost], f *finding.Finding) (reports.Replayed, er
 	if !l.Family().Admits(c) {
 		return unknown(f, "it has a cost outside the subject's range"), nil
 	}
-	switch outcome := l.Eval(c); {
+	outcome := l.Eval(c)
+	for try := 1; f.Flaky && try < flakyTries && outcome.Violation == nil; try++ {
+		outcome = l.Eval(c)
+	}
+	switch {
+	case f.Flaky && outcome.Violation == nil && outcome.Skipped == "":
+		return unknown(f, fmt.Sprintf("it passed %d times, but it is flaky, so only a new run can tell whether it is mended", flakyTries)), nil
 	case outcome.Skipped != "":
 		return unknown(f, "it was skipped: "+outcome.Skipped), nil
 	case outcome.Violation == nil:
@@ -108,7 +117,7 @@ func Evaluate(l laws.Law[dioids.Cost], f *finding.Finding) (reports.Replayed, er
 		return reports.Replayed{}, errors.New("the case lacks a part that " + f.Claim + " needs, or its parts do not fit together")
 	default:
 		now := finding.New(l, laws.Failure[cost]{Case: c, Violation: outcome.Violation})
-		now.Seed, now.Case, now.Subject = f.Seed, f.Case, f.Subject
+		now.Seed, now.Case, now.Subject, now.Flaky = f.Seed, f.Case, f.Subject, f.Flaky
 		return reports.Replayed{Verdict: laws.VerdictViolated, Finding: now, Measure: c.Measure()}, nil
 	}
 }

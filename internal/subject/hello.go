@@ -30,6 +30,7 @@ var allOps = []string{opPlus, opTimes, opRoot, opGC, opRho, opAbstract}
 
 // An offer is what a subject's answer to hello promises.
 type offer struct {
+	samples   []cost // of a custom dioid
 	ops       []string
 	family    gen.Family[cost]
 	custom    bool
@@ -133,7 +134,8 @@ func (o *offer) readCustom(hello object) error {
 		return fmt.Errorf("a custom dioid: %w", err)
 	}
 	d := opaque{symbol(string(zero)), symbol(string(one))}
-	o.family = gen.Of[cost](d, gen.OneOf(dioids.NewSymbols(plain(samples))...))
+	o.samples = dioids.NewSymbols(plain(samples))
+	o.family = gen.Of[cost](d, gen.OneOf(o.samples...))
 	return nil
 }
 

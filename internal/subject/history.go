@@ -20,6 +20,7 @@ type history struct {
 	checks, violations int
 	// The most states that the subject can afford, and that a violation had.
 	maxStates, failedAt int
+	dawdled             time.Duration // the sum of the slow answers
 }
 
 func newHistory() *history {
@@ -47,10 +48,18 @@ func (h *history) limit(request string, whole time.Duration) time.Duration {
 	return min(whole, limit)
 }
 
-func (h *history) answered(states int, after time.Duration) {
+// answered notes the time of a call. Once slow answers add up to two whole
+// limits, each further one lowers the size that is sent, so that a few large
+// cases do not take hours.
+func (h *history) answered(states int, after, whole time.Duration) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	h.slowest[states] = max(h.slowest[states], after)
+	if after >= max(whole/50, slowAnswer) {
+		if h.dawdled += after; h.dawdled > 2*whole {
+			h.maxStates = min(h.maxStates, max(states*3/4, smallSystem))
+		}
+	}
 }
 
 func (h *history) hung(request string) {
@@ -87,17 +96,27 @@ func (h *history) suspect() {
 	h.checks, h.violations = 64, 64
 }
 
+// slowAnswer is the least time that makes an answer slow, whatever the limit.
+const slowAnswer = 100 * time.Millisecond
+
 // smallSystem is the most states for which no answer in time is always a hang.
 const smallSystem = 12
 
 // slowAt reports whether the answers so far show a subject whose time grows so
-// fast that it may need the whole limit for n states: one for half as many, or
-// more, took a 32nd of it. That allows for algorithms up to O(n⁵).
+// fast that it may need the whole limit for n states. It goes by the answers
+// for half as many or more, and allows for algorithms up to O(n⁵).
 func (h *history) slowAt(n int, whole time.Duration) bool {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	for states, took := range h.slowest {
-		if 2*states >= n && took >= whole/32 {
+		if states == 0 || 2*states < n {
+			continue
+		}
+		grown := took
+		for range 5 {
+			grown = grown * time.Duration(n) / time.Duration(states)
+		}
+		if max(grown, 4*took) >= whole {
 			return true
 		}
 	}

@@ -15,24 +15,40 @@ func TestLimitsAfterAHang(t *testing.T) {
 	assert.Equal(t, whole/25, h.limit("b", whole))
 	h.hung("b")
 	assert.Equal(t, whole, h.limit("b", whole), "a hang is confirmed at the whole limit")
-	h.answered(1, 100*time.Millisecond)
+	h.answered(1, 100*time.Millisecond, whole)
 	assert.Equal(t, 2500*time.Millisecond, h.limit("c", whole))
-	h.answered(1, time.Second)
+	h.answered(1, time.Second, whole)
 	assert.Equal(t, whole, h.limit("c", whole))
 }
 
 func TestSlownessNeedsEvidence(t *testing.T) {
 	const whole = 32 * time.Second
 	h := newHistory()
-	h.answered(200, time.Millisecond)
+	h.answered(200, time.Millisecond, whole)
 	assert.False(t, h.slowAt(100, whole))
-	h.answered(50, time.Second)
+	h.answered(50, time.Second, whole)
 	assert.True(t, h.slowAt(100, whole))
 	assert.False(t, h.slowAt(101, whole))
+
+	h.answered(400, 2*time.Second, whole)
+	assert.False(t, h.slowAt(400, whole), "it has answered for that size in a 16th of the limit")
 
 	h.outgrown(100)
 	assert.False(t, h.tooLarge(50))
 	assert.True(t, h.tooLarge(51))
 	h.violated(80)
 	assert.False(t, h.tooLarge(80))
+}
+
+func TestManySlowAnswersLowerTheSize(t *testing.T) {
+	const whole = 5 * time.Second
+	h := newHistory()
+	for range 10 {
+		h.answered(100, time.Second, whole)
+	}
+	h.answered(100, time.Millisecond, whole)
+	assert.False(t, h.tooLarge(1000))
+	h.answered(100, time.Second, whole)
+	assert.True(t, h.tooLarge(76))
+	assert.False(t, h.tooLarge(75))
 }

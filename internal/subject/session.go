@@ -10,7 +10,7 @@ import (
 // Reasons to skip a case.
 const (
 	interrupted = "the run was interrupted"
-	tooSlow     = "the subject is too slow for a system of this size; give it a longer time limit"
+	tooSlow     = "the subject is too slow for a system of this size; a longer --timeout lets it have more"
 )
 
 // A session is the calls that one check makes, all to one process. Its methods
@@ -159,7 +159,7 @@ func (x *session) exchange() {
 	case v == nil && x.answer == nil:
 		skip(interrupted)
 	case v == nil:
-		x.history.answered(x.states, time.Since(start))
+		x.history.answered(x.states, time.Since(start), x.pool.timeout)
 		return
 	case v.Kind == kindHang:
 		v.Note += " (the limit is " + x.pool.timeout.String() + ")"

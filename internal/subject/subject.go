@@ -15,6 +15,7 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/costdioid/fuzzcheck/dioids"
+	"github.com/costdioid/fuzzcheck/gen"
 	"github.com/costdioid/fuzzcheck/laws"
 )
 
@@ -61,6 +62,9 @@ func Start(ctx context.Context, command string, o Options) (*Subject, error) {
 		s.Close()
 		return nil, fmt.Errorf("subject %s: %w", quote(command), err)
 	}
+	if s.custom {
+		s.growSamples()
+	}
 	return s, nil
 }
 
@@ -75,6 +79,17 @@ func (s *Subject) Suite() laws.Suite[dioids.Cost] {
 		suite = append(suite, s.systemClaims()...)
 	}
 	return suite.Over(s.family)
+}
+
+// Alone judges one case of a claim in a process of its own, which shows whether
+// a failure depends on earlier requests.
+func (s *Subject) Alone(claim string, c gen.Case[dioids.Cost]) laws.Outcome {
+	fresh := &Subject{s.offer, newPool(s.pool.ctx, s.pool.words, Options{Timeout: s.pool.timeout, Processes: 1})}
+	defer fresh.Close()
+	if _, err := fresh.pool.open(); err != nil {
+		return laws.Outcome{Skipped: err.Error()}
+	}
+	return fresh.Suite().Only(claim)[0].Eval(c)
 }
 
 // Close ends every process of the subject, with its children, and waits for

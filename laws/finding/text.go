@@ -95,11 +95,18 @@ func (p *page) block(label string, lines []string) {
 
 func (p *page) describeCase(f *Finding) {
 	if t := f.Dioid.Table; t != nil && len(t.Elements) <= shownItems {
-		rows := [][]string{slices.Concat([]string{"⊕"}, t.Elements, []string{" ", "⊗"}, t.Elements)}
+		rows := [][]string{slices.Concat([]string{"⊕", "│"}, t.Elements, []string{"  ", "⊗", "│"}, t.Elements)}
 		for i, name := range t.Elements[:min(len(t.Elements), len(t.Plus), len(t.Times))] {
-			rows = append(rows, slices.Concat([]string{name}, t.Plus[i], []string{" ", name}, t.Times[i]))
+			rows = append(rows, slices.Concat([]string{name, "│"}, t.Plus[i], []string{"  ", name, "│"}, t.Times[i]))
 		}
-		p.block("dioid", align(rows))
+		lines := align(rows)
+		rule := strings.Map(func(r rune) rune {
+			if r == '│' {
+				return '┼'
+			}
+			return '─'
+		}, strings.TrimRight(lines[0], " "))
+		p.block("dioid", slices.Insert(lines, 1, rule))
 	}
 	var given []string
 	for _, operand := range f.Operands() {
@@ -130,6 +137,9 @@ func (p *page) describeCase(f *Finding) {
 // names that statements use for them.
 func (f *Finding) Operands() (operands []laws.Side) {
 	const scalars, sets = "abcdfghijklm", "XYZW" // e is the unit
+	if strings.HasPrefix(f.Claim, "model/") {
+		return nil // the one value is a budget, which the witness shows
+	}
 	for i, value := range f.Values {
 		operands = append(operands, laws.Side{Expr: string(scalars[i%len(scalars)]), Value: value})
 	}

@@ -20,7 +20,7 @@ const fuzzShrinkTime = 6 * time.Second
 func Fuzz[T any](f *testing.F, suite laws.Suite[T], options ...Option) {
 	f.Helper()
 	saved := openStore(f, suite, newConfig(f.Name(), options).dir)
-	suite = slices.DeleteFunc(slices.Clone(suite), func(l laws.Law[T]) bool { return l.NotApplicable() != "" })
+	suite = slices.DeleteFunc(withDefaultSizes(suite), func(l laws.Law[T]) bool { return l.NotApplicable() != "" })
 	if worker := flag.Lookup("test.fuzzworker"); worker == nil || worker.Value.String() != "true" {
 		for i := range suite {
 			if report := saved.replay(f.Context(), &suite[i]); report != "" {

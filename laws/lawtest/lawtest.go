@@ -6,10 +6,14 @@
 // applies. A violation is shrunk, printed, and saved as a finding under
 // testdata/findings/NAME, where NAME is the test's. Saved findings are replayed
 // first on every later run, so commit those that should stay regression tests.
+//
+// Systems have at most 144 states, unless [laws.Suite.MaxStates] sets a limit.
 package lawtest
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/costdioid/fuzzcheck/laws"
@@ -25,7 +29,7 @@ type config struct {
 }
 
 // Cases sets the number of cases for each law. The default is 1,000, or 200
-// under -short. rapid runs whole rounds of -rapid.checks cases.
+// under -short.
 func Cases(n int) Option { return func(c *config) { c.cases = uint64(max(n, 0)) } }
 
 // Seed fixes the seed of gopter. rapid takes its own flag, -rapid.seed.
@@ -71,6 +75,7 @@ type catch[T any] struct {
 func run[T any](t *testing.T, suite laws.Suite[T], search engine[T], options []Option) {
 	t.Helper()
 	c := newConfig(t.Name(), options)
+	suite = withDefaultSizes(suite)
 	saved := openStore(t, suite, c.dir)
 	for _, l := range suite {
 		t.Run(l.ID, func(t *testing.T) {
@@ -92,6 +97,18 @@ func run[T any](t *testing.T, suite laws.Suite[T], search engine[T], options []O
 			t.Log(summary)
 		})
 	}
+}
+
+// defaultMaxStates lets a cubic algorithm finish a test in seconds.
+const defaultMaxStates = 144
+
+// withDefaultSizes limits the laws that have no limit of their own.
+func withDefaultSizes[T any](suite laws.Suite[T]) laws.Suite[T] {
+	suite = slices.Clone(suite)
+	for i, l := range suite {
+		suite[i].MaxSize = cmp.Or(l.MaxSize, defaultMaxStates)
+	}
+	return suite
 }
 
 // caseNumber is the k that engines draw with, from which on all sizes occur.

@@ -40,7 +40,7 @@ func (latency) Plus(a, b int) int   { return max(a, b) }
 func (latency) Equal(a, b int) bool { return a == b }
 
 func (latency) Times(a, b int) int {
-	if min(a, b) < 0 && !(scenario == "dioid" && max(a, b) >= 100) {
+	if min(a, b) < 0 && (scenario != "dioid" || max(a, b) < 100) {
 		return -1
 	}
 	return a + b
@@ -158,5 +158,21 @@ func TestCheckingNothingFails(t *testing.T) {
 		out, passed := goTest(t, t.TempDir(), scenario, "-test.run=^TestScenario$")
 		assert.False(t, passed)
 		assert.Contains(t, out, want)
+	}
+}
+
+func TestCasesAndSizesAreAsAsked(t *testing.T) {
+	for limit, want := range map[int]int{0: 144, 5: 5} {
+		calls, largest := 0, 0
+		suite := soundness.LongRunCost(dioids.MaxPlus, func(s system.System[dioids.Cost]) dioids.Cost {
+			calls, largest = calls+1, max(largest, s.States)
+			return system.LongRunCost(dioids.MaxPlus, s).Value
+		})
+		if limit > 0 {
+			suite = suite.MaxStates(limit)
+		}
+		lawtest.Run(t, suite, lawtest.Cases(215))
+		assert.Equal(t, 215, calls)
+		assert.True(t, want/2 < largest && largest <= want, largest)
 	}
 }

@@ -20,7 +20,7 @@ func searchWithRapid[T any](l *laws.Law[T], c config, tally *laws.Tally) (caught
 	for round := 0; tally.Cases < c.cases && caught == nil; round++ {
 		before := tally.Cases
 		checkQuietly(func() bool { return caught != nil }, func(t *rapid.T) {
-			if spent > rapidShrinkDraws || caught != nil && caught.Violation.Slow {
+			if spent > rapidShrinkDraws || caught == nil && tally.Cases >= c.cases {
 				return
 			}
 			src := &shielded{source: rapidgen.Source(t)}

@@ -80,7 +80,7 @@ func (a amount) cost(f planted.Fault) dioids.Cost {
 	case dioids.Radicals:
 		return size
 	case dioids.Sets:
-		return f.Dioid.(dioids.Builtin).Carrier().Subset(func(i int) bool { return (a.Small+maxSmall)>>i&1 == 1 })
+		return f.Dioid.Carrier().Subset(func(i int) bool { return (a.Small+maxSmall)>>i&1 == 1 })
 	case dioids.Vectors:
 		if q.IsInf(0) {
 			return size

@@ -1,8 +1,8 @@
 // Command speed measures the cases a second of a campaign beside a plain version
 // of the same claims, in max-plus. It prints Markdown.
 //
-// The measurements take turns, and each figure is the best of its rounds. All run
-// with the collector setting of a campaign.
+// The measurements take turns, and each figure is the best of its rounds. The
+// plain version gets the same room for garbage as a campaign.
 package main
 
 import (
@@ -13,7 +13,6 @@ import (
 	"math"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"time"
 
 	"github.com/costdioid/fuzzcheck/dioids"
@@ -44,8 +43,6 @@ func main() {
 	if *each <= 0 || *rounds < 1 {
 		check(errors.New("-time and -rounds must be positive"))
 	}
-	const campaignGCPercent = 800
-	debug.SetGCPercent(campaignGCPercent)
 
 	fmt.Println("| claim | version | cases/s, one core | times plain | cases/s, two cores | times one core |")
 	fmt.Println("|---|---|--:|--:|--:|--:|")

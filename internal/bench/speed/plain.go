@@ -3,11 +3,13 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"runtime"
 	"time"
 
 	"pgregory.net/rapid"
 
 	"github.com/costdioid/fuzzcheck/internal/bench/detect/quiet"
+	"github.com/costdioid/fuzzcheck/internal/campaign"
 )
 
 // The plain version is what one would write first: rapid draws a dense matrix
@@ -138,6 +140,7 @@ func plainRate(claim string) func(time.Duration) float64 {
 	const batch = 500
 	property := plainProperty(claim)
 	return func(limit time.Duration) float64 {
+		defer runtime.KeepAlive(make([]byte, 2*campaign.BallastPerWorker))
 		cases, start := 0, time.Now()
 		for ; time.Since(start) < limit; cases += batch {
 			if report := quiet.Check(map[string]any{"checks": batch}, property); report != "" {
