@@ -11,6 +11,9 @@ import (
 )
 
 func TestEachEngineFindsAFaultOfEachInputAndNoneWithoutIt(t *testing.T) {
+	if testing.Short() {
+		t.Skip("under -short, rapid runs a fifth of the cases")
+	}
 	easy := []string{"operations/integer-root", "reader/last-parallel-wins", "quotient/transposed", "linear/first-source-only", "even-intervals/negative-remainder"}
 	faults := slices.DeleteFunc(planted.All(), func(f planted.Fault) bool { return !slices.Contains(easy, f.Name) })
 	assert.Len(t, faults, len(easy))
