@@ -18,8 +18,8 @@ import (
 // Parse reads a finding. It refuses unknown keys and versions.
 func Parse(data []byte) (*Finding, error) {
 	var head struct {
-		Version *int
-		Claim   string
+		Version *int   `json:"version"`
+		Claim   string `json:"claim"`
 	}
 	switch err := json.Unmarshal(data, &head); {
 	case err != nil:
