@@ -47,8 +47,8 @@ which is far slower.`,
 			if maxSize < 2 || maxSize > finite.MaxSize {
 				return fmt.Errorf("census needs --max-size, from 2 to %d", finite.MaxSize)
 			}
-			if workers < 1 || workers > maxWorkers {
-				return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
+			if err := checkWorkers(workers); err != nil {
+				return err
 			}
 			claim, err := report.choose(cmd.Flags().Changed)
 			if err != nil {

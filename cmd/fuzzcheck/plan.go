@@ -152,9 +152,10 @@ func inherit(plan, saved campaign.Plan, given func(string) bool) campaign.Plan {
 }
 
 func (f *campaignFlags) validate(plan campaign.Plan, given func(string) bool) error {
+	if err := checkWorkers(f.workers); err != nil {
+		return err
+	}
 	switch {
-	case f.workers < 1 || f.workers > maxWorkers:
-		return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
 	case given("cases") && given("time"):
 		return errors.New("give --cases or --time, not both")
 	case plan.Exhaustive && (given("cases") || given("max-states")):
@@ -181,6 +182,13 @@ func (f *campaignFlags) validate(plan campaign.Plan, given func(string) bool) er
 		return errors.New("--exhaustive searches the paper's claims, so it takes no --subject")
 	}
 	return checkScopeFlags(given, plan.MaxConcrete, plan.MaxAbstract)
+}
+
+func checkWorkers(workers int) error {
+	if workers < 1 || workers > maxWorkers {
+		return fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
+	}
+	return nil
 }
 
 func checkScopeFlags(given func(string) bool, maxConcrete, maxAbstract int) error {

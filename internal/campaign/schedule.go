@@ -4,12 +4,12 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
 	"github.com/costdioid/fuzzcheck/dioids"
 	"github.com/costdioid/fuzzcheck/gen"
+	"github.com/costdioid/fuzzcheck/internal/subject"
 	"github.com/costdioid/fuzzcheck/laws"
 )
 
@@ -195,7 +195,7 @@ func (b *batch) run(ctx context.Context, plan Plan) {
 		}
 		if v.Slow {
 			b.strain += maxStrain
-		} else if strings.HasPrefix(v.Kind, "crash") {
+		} else if subject.Crashed(v) {
 			b.strain++
 		}
 	}

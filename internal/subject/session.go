@@ -72,6 +72,9 @@ func (s *Subject) remote(check func(*session, testCase) laws.Outcome) func(testC
 	}
 }
 
+// Crashed reports whether a violation is the end of a subject's process.
+func Crashed(v *laws.Violation) bool { return v.Kind == kindCrash }
+
 func hangs(o laws.Outcome) bool { return o.Violation != nil && o.Violation.Kind == kindHang }
 
 // halved merges the concrete states of c in pairs.
